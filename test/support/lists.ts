@@ -1,0 +1,62 @@
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import fc from "fast-check";
+import { createPriceList } from "../../packages/core/src/index.ts";
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** Computed by plain, separate programs, to eight decimals. */
+export const reference = JSON.parse(readFileSync(fromRoot("test/fixtures/reference.json"), "utf8"));
+
+/** Other people's files, which are not part of the repository. See docs/architecture.md. */
+export const outsideData = (path) =>
+  `${process.env.SKIRENTAL_DATA ?? fromRoot("../shared/data")}/${path}`;
+export const hasOutsideData = existsSync(outsideData("cloud"));
+
+export function plainCsvList(path) {
+  const rows = readFileSync(path, "utf8").trim().split("\n").slice(1);
+  const options = rows
+    .map((row) => row.split(","))
+    .map(([name, cost, duration]) => ({ name, cost, duration }));
+  return createPriceList({ options });
+}
+
+export const example = (name) => plainCsvList(fromRoot(`examples/${name}.csv`));
+
+/** A list from [price, days] pairs. Options are named by their place. */
+export function listOf(pairs) {
+  const options = pairs.map(([cost, days], index) => ({
+    name: `o${index}`,
+    cost: String(cost),
+    duration: days === Infinity ? "forever" : `${days} days`,
+  }));
+  return createPriceList({ options });
+}
+
+/** Prices grow more slowly than terms, give or take, so that most options are worth having. */
+export function smallLists({ buy = "sometimes", longest = 12, rentals = 4, dearest = 40 } = {}) {
+  const rental = fc
+    .tuple(fc.integer({ min: 1, max: longest }), fc.integer({ min: 15, max: 40 }))
+    .map(([days, scale]) => [Math.round((scale / 10) * days ** 0.7), days]);
+  const purchase = fc.integer({ min: 1, max: dearest }).map((price) => [[price, Infinity]]);
+  const ending = {
+    always: purchase,
+    never: fc.constant([]),
+    sometimes: fc.oneof(purchase, fc.constant([])),
+  }[buy];
+  return fc
+    .tuple(fc.array(rental, { minLength: 1, maxLength: rentals, size: "max" }), ending)
+    .map(([finite, last]) => [...finite, ...last]);
+}
+
+export const ratios = (min, max) =>
+  fc.integer({ min: Math.round(min * 100), max: Math.round(max * 100) }).map((n) => n / 100);
+
+export function refusalOf(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("It was not refused");
+}

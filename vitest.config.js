@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  ssr: { resolve: { conditions: ["@skirental/source", "node"] } },
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    expect: { requireAssertions: true },
+    // A guard against hangs only. Speed is measured by the benchmarks.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
