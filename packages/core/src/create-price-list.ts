@@ -1,0 +1,86 @@
+import { addDecimals, formatDecimal, parseDecimal, type Decimal } from "./decimal.ts";
+import { invalid, overLimit } from "./errors.ts";
+import { LIMITS } from "./limits.ts";
+import { PriceModel, type CheckedOption } from "./model.ts";
+import type { OptionData, PriceList, PriceListData } from "./price-list.ts";
+import { grouped, quote } from "./text.ts";
+import { parsePositiveSpan } from "./time/parse.ts";
+import { DEFAULT_MONTH } from "./time/units.ts";
+
+/** Names a field of the option at `index`, for error messages. */
+export type PlaceOf = (index: number, field: keyof OptionData) => string;
+
+export function readMoney(value: unknown, place: string): Decimal {
+  const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
+  const amount = parseDecimal(text);
+  if (amount) return amount;
+  const problem = text.trim() === "" ? "the amount is missing" : `${quote(value)} is not an amount`;
+  throw invalid(place, problem, "Write a number such as 14.10");
+}
+
+function readMonth(month: string | undefined): bigint {
+  if (month === undefined) return DEFAULT_MONTH;
+  const { ticks, units } = parsePositiveSpan(month, "month");
+  if (ticks !== null && !units.includes("month")) return ticks;
+  throw invalid("month", `${quote(month)} is no length for a month`, 'Give one such as "28 days"');
+}
+
+function checkOption(
+  option: Partial<OptionData> | null | undefined,
+  place: (field: keyof OptionData) => string,
+  month: bigint,
+): CheckedOption {
+  if (typeof option?.name !== "string" || option.name.trim() === "") {
+    throw invalid(place("name"), "the option has no name", "Give it one");
+  }
+  const cost = readMoney(option.cost, place("cost"));
+  if (cost.digits <= 0n) {
+    const problem =
+      cost.digits === 0n
+        ? "the price is zero, and a free option could be repeated for ever"
+        : `the price ${formatDecimal(cost)} is negative`;
+    throw invalid(place("cost"), problem, "Give a price above zero, or remove the option");
+  }
+  const upfront = option.upfront === undefined ? cost : readMoney(option.upfront, place("upfront"));
+  const later = addDecimals(cost, { ...upfront, digits: -upfront.digits });
+  if (upfront.digits < 0n || later.digits < 0n) {
+    throw invalid(
+      place("upfront"),
+      `${formatDecimal(upfront)} is not between zero and the cost`,
+      "Give the whole commitment as the cost, and the part that is due at once as upfront",
+    );
+  }
+  const span = parsePositiveSpan(option.duration, place("duration"), month);
+  return { name: option.name, cost, upfront, span, duration: String(option.duration).trim() };
+}
+
+/**
+ * Checks a price list and prepares it for planning. A reader of files passes `placeOf`, so that
+ * errors name its rows.
+ */
+export function createPriceList(
+  data: PriceListData,
+  { placeOf }: { placeOf?: (index: number, field: keyof OptionData) => string } = {},
+): PriceList {
+  const place: PlaceOf = placeOf ?? ((index, field) => `options[${index}].${field}`);
+  if (!Array.isArray(data?.options) || data.options.length === 0) {
+    throw invalid("price list", "it has no options", "Add one with a name, a cost and a duration");
+  }
+  if (data.options.length > LIMITS.options) {
+    const problem = `it has more than the limit of ${grouped(LIMITS.options)} options`;
+    throw overLimit("price list", problem, "Keep only the options for one product");
+  }
+  const month = readMonth(data.month);
+  const firstUse = new Map<string, number>();
+  const options = data.options.map((option: OptionData, index) => {
+    const checked = checkOption(option, (field) => place(index, field), month);
+    const earlier = firstUse.get(checked.name);
+    if (earlier !== undefined) {
+      const problem = `${quote(checked.name)} is already taken by ${place(earlier, "name")}`;
+      throw invalid(place(index, "name"), problem, "Give each option its own name");
+    }
+    firstUse.set(checked.name, index);
+    return checked;
+  });
+  return new PriceModel(options, month, data);
+}

@@ -1,0 +1,67 @@
+/**
+ * Why a request was refused: the input is wrong, it is past one of the documented limits, or it is
+ * well formed but no plan can meet it.
+ */
+export type ErrorCode = "invalid" | "limit" | "infeasible";
+
+/** The parts of a {@link SkirentalError}. */
+export interface ErrorDetails {
+  /** Defaults to `"invalid"`. */
+  readonly code?: ErrorCode | undefined;
+  /** Where the fault is: a parameter's name, or a file and row. */
+  readonly place: string;
+  /** What is wrong there. */
+  readonly problem: string;
+  /** What to do about it. */
+  readonly mend: string;
+  /** For a cap that cannot be met: the nearest one that can. */
+  readonly nearest?: number | undefined;
+  /** The setting that would mend it, where `place` is not one. */
+  readonly setting?: string | undefined;
+}
+
+/** The one error that bad input raises, in every package. Its message is fit to show to a user. */
+export class SkirentalError extends Error implements ErrorDetails {
+  override readonly name = "SkirentalError";
+  readonly code: ErrorCode;
+  readonly place: string;
+  readonly problem: string;
+  readonly mend: string;
+  readonly nearest: number | undefined;
+  readonly setting: string | undefined;
+
+  constructor(details: ErrorDetails) {
+    super(`${details.place}: ${details.problem}. ${details.mend}.`);
+    this.code = details.code ?? "invalid";
+    this.place = details.place;
+    this.problem = details.problem;
+    this.mend = details.mend;
+    this.nearest = details.nearest;
+    this.setting = details.setting;
+  }
+}
+
+export function invalid(
+  place: string,
+  problem: string,
+  mend: string,
+  setting?: string,
+): SkirentalError {
+  return new SkirentalError({ place, problem, mend, setting });
+}
+
+export function overLimit(place: string, problem: string, mend: string): SkirentalError {
+  return new SkirentalError({ code: "limit", place, problem, mend });
+}
+
+/** Returns `value` if it is a finite number that passes `accepts`. `rule` completes "Give …". */
+export function checkNumber(
+  place: string,
+  value: unknown,
+  rule: string,
+  accepts: (value: number) => boolean,
+): number {
+  if (typeof value === "number" && Number.isFinite(value) && accepts(value)) return value;
+  const problem = value === undefined ? "it is missing" : `${String(value)} is out of range`;
+  throw invalid(place, problem, `Give ${rule}`);
+}

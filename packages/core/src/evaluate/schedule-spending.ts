@@ -1,0 +1,157 @@
+// The ratio only rises in the period of a purchase, so its supremum is a maximum over purchases.
+// They come in arithmetic progressions, which are searched without being enumerated.
+import { overLimit } from "../errors.ts";
+import { lcm } from "../integers.ts";
+import type { PriceModel } from "../model.ts";
+import type { Schedule } from "../schedule.ts";
+import { grouped } from "../text.ts";
+import { Timeline, type Cycle, type Run } from "../timeline.ts";
+import { higher, type Peak, type Spending } from "./spending.ts";
+import { ratioBound, tailLine } from "./tail-line.ts";
+
+/** Purchase k of `count` is paid in period `period + k × gap`, and brings the total to `total + k × price`. */
+interface Progression {
+  readonly period: number;
+  readonly gap: number;
+  readonly total: number;
+  readonly price: number;
+  readonly count: number;
+}
+
+const SHORT_PROGRESSION = 20_000;
+const MOST_PURCHASES_IN_CYCLE = 100_000;
+
+function progressionOf({ offer, count, start, spent }: Run): Progression {
+  const gap = count > 1 ? offer.periods : 1;
+  return { period: start + 1, gap, total: spent + offer.price, price: offer.price, count };
+}
+
+function* progressionsOf(cycle: Cycle): Generator<Progression> {
+  if (cycle.runs.reduce((sum, { count }) => sum + count, 0) > MOST_PURCHASES_IN_CYCLE) {
+    const problem = `it has more than the limit of ${grouped(MOST_PURCHASES_IN_CYCLE)} purchases`;
+    throw overLimit("after.repeat", problem, "Repeat a shorter sequence");
+  }
+  for (const { offer, count, start, spent } of cycle.runs) {
+    for (let k = 0; k < count; k++) {
+      const [period, total] = [start + k * offer.periods + 1, spent + (k + 1) * offer.price];
+      yield { period, gap: cycle.periods, total, price: cycle.price, count: Infinity };
+    }
+  }
+}
+
+export class ScheduleSpending implements Spending {
+  readonly timeline: Timeline;
+  readonly #model: PriceModel;
+  readonly #exactBefore = [0n];
+
+  constructor(model: PriceModel, schedule: Schedule) {
+    this.#model = model;
+    this.timeline = new Timeline(model, schedule);
+    if (model.canBuy) this.timeline.extendTo(Infinity);
+  }
+
+  at(period: number): number {
+    if (period < Infinity) return period === 0 ? 0 : this.timeline.spendAt(period);
+    return this.timeline.covered === Infinity ? this.timeline.spent : Infinity;
+  }
+
+  moneyAt(period: number): string {
+    const { run, index, paid, rounds } = this.timeline.locate(period);
+    const { runs, cycle } = this.timeline;
+    const before = (place: number) => this.#exactSpendBefore(place);
+    const round = cycle ? before(runs.length + cycle.runs.length) - before(runs.length) : 0n;
+    return this.#model.money(
+      before(index) + BigInt(paid) * run.offer.coins + BigInt(rounds) * round,
+    );
+  }
+
+  peak(from: number, to: number): Peak {
+    const { timeline } = this;
+    const { staircase, canBuy } = this.#model;
+    if (to === Infinity && canBuy && timeline.cycle) return { ratio: Infinity, period: Infinity };
+    if (from === Infinity && !canBuy) return this.#limit();
+
+    let peak = { ratio: this.at(from) / staircase.opt(from), period: from };
+    if (from === to) return peak;
+    for (let next = 0; ; timeline.extendTo(timeline.covered + 1)) {
+      for (; next < timeline.runs.length; next++) {
+        peak = this.#search(progressionOf(timeline.runs[next]!), from, to, peak);
+      }
+      if (!timeline.isOpen || timeline.covered >= Math.min(to, Number.MAX_SAFE_INTEGER)) break;
+      const line = tailLine(staircase, timeline, timeline.covered);
+      if (
+        next === timeline.runs.length &&
+        ratioBound(staircase, line, timeline.covered) <= peak.ratio
+      ) {
+        return peak;
+      }
+    }
+    for (const progression of timeline.cycle ? progressionsOf(timeline.cycle) : []) {
+      peak = this.#search(progression, from, to, peak);
+    }
+    return to === Infinity && timeline.cycle ? higher(peak, this.#limit()) : peak;
+  }
+
+  /** The ratio in the long run, on a list that cannot buy. */
+  #limit(): Peak {
+    const { cycle } = this.timeline;
+    const { best } = this.#model.staircase;
+    const ratio = cycle ? (cycle.price * best.periods) / (best.price * cycle.periods) : 1;
+    return { ratio, period: Infinity };
+  }
+
+  #search(progression: Progression, from: number, to: number, known: Peak): Peak {
+    const { period, gap, count } = progression;
+    const first = Math.max(0, Math.ceil((from - period) / gap));
+    const last = Math.min(count - 1, Math.floor((Math.min(to, 2 ** 53) - period) / gap));
+    if (first > last) return known;
+    if (last - first < SHORT_PROGRESSION) return this.#branch(progression, first, last, known);
+
+    // Once the staircase repeats, the ratio moves one way from each window to the next.
+    const { repeatsAfter, best } = this.#model.staircase;
+    const window = best.periods === Infinity ? 1 : lcm(gap, best.periods) / gap;
+    const settled = Math.max(first, Math.ceil((repeatsAfter - period + 1) / gap));
+    const early = this.#branch(progression, first, Math.min(last, settled + window), known);
+    if (count === Infinity && to === Infinity) return early;
+    return this.#branch(progression, Math.max(first, last - window), last, early);
+  }
+
+  /** Branch and bound: spending and opt both rise, so a stretch is capped by its two ends. */
+  #branch(progression: Progression, first: number, last: number, known: Peak): Peak {
+    const { period, gap, total, price } = progression;
+    const { staircase } = this.#model;
+    let { ratio: highest, period: when } = known;
+    const inspect = (k: number): number => {
+      const opt = staircase.opt(period + k * gap);
+      const ratio = (total + k * price) / opt;
+      if (ratio > highest || (ratio === highest && period + k * gap < when)) {
+        highest = ratio;
+        when = period + k * gap;
+      }
+      return opt;
+    };
+    const between = (low: number, optAtLow: number, high: number): void => {
+      if (high - low < 2) return;
+      const cap = (total + (high - 1) * price) / optAtLow;
+      if (cap < highest || (cap === highest && period + low * gap >= when)) return;
+      const middle = low + Math.floor((high - low) / 2);
+      const optAtMiddle = inspect(middle);
+      between(low, optAtLow, middle);
+      between(middle, optAtMiddle, high);
+    };
+    inspect(last);
+    if (first < last) between(first, inspect(first), last);
+    return { ratio: highest, period: when };
+  }
+
+  #exactSpendBefore(index: number): bigint {
+    const totals = this.#exactBefore;
+    const { runs, cycle } = this.timeline;
+    while (totals.length <= index) {
+      const place = totals.length - 1;
+      const { offer, count } = runs[place] ?? cycle!.runs[place - runs.length]!;
+      totals.push(totals[place]! + BigInt(count) * offer.coins);
+    }
+    return totals[index]!;
+  }
+}

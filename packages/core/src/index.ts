@@ -1,0 +1,13 @@
+export { createPriceList } from "./create-price-list.ts";
+export { SkirentalError, type ErrorCode, type ErrorDetails } from "./errors.ts";
+export { evaluate, type Evaluation, type Outcome } from "./evaluate/evaluate.ts";
+export type { Forecast } from "./forecast.ts";
+export type { History, Spell } from "./history.ts";
+export { createLottery } from "./lottery.ts";
+export { cheapestCover, longestCover, type Cover } from "./optimum.ts";
+export type { Duration, OptionData, PriceList, PriceListData, PriceOption } from "./price-list.ts";
+export { isLottery } from "./schedule.ts";
+export type { Continuation, Lottery, Plan, Schedule, Step, Ticket } from "./schedule.ts";
+export { createStepper, resumeStepper } from "./stepper.ts";
+export type { Purchase, Stepper, StepperState } from "./stepper.ts";
+export { stepsUntil } from "./timeline.ts";

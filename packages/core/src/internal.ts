@@ -1,0 +1,26 @@
+// Shared by skirental's own packages, which are versioned together. This entry is not public API,
+// and may change in any release.
+export {
+  addDecimals,
+  formatDecimal,
+  multiplyDecimals,
+  parseDecimal,
+  type Decimal,
+} from "./decimal.ts";
+export { checkNumber, invalid, overLimit } from "./errors.ts";
+export { consistencyOf, expectedTotals, outcomeOf, spendingOf } from "./evaluate/evaluate.ts";
+export { ScheduleSpending } from "./evaluate/schedule-spending.ts";
+export type { Spending } from "./evaluate/spending.ts";
+export { resolveForecast, type Belief } from "./forecast.ts";
+export { Heap } from "./heap.ts";
+export { spellPeriods, type End } from "./history.ts";
+export { firstIndex, gcd } from "./integers.ts";
+export { LIMITS, ROUNDING_SLACK } from "./limits.ts";
+export { modelOf, type PriceModel } from "./model.ts";
+export { mergeSteps } from "./schedule.ts";
+export type { Batch, Offer } from "./staircase/offer.ts";
+export type { Staircase } from "./staircase/staircase.ts";
+export { grouped, printable, quote } from "./text.ts";
+export { parseSpan } from "./time/parse.ts";
+export { ticksOf, unitNamed, type Unit } from "./time/units.ts";
+export { Timeline, toSteps, wholeCoins, type Run } from "./timeline.ts";

@@ -1,0 +1,149 @@
+import { atScale, formatDecimal, type Decimal } from "./decimal.ts";
+import { checkNumber, invalid, overLimit } from "./errors.ts";
+import { ceilDivide, gcd } from "./integers.ts";
+import type { Duration, PriceList, PriceListData, PriceOption } from "./price-list.ts";
+import type { Offer } from "./staircase/offer.ts";
+import { Staircase } from "./staircase/staircase.ts";
+import { quote } from "./text.ts";
+import { describeTicks } from "./time/describe.ts";
+import { parsePositiveSpan, type Span } from "./time/parse.ts";
+import { DAY, SECOND, type Unit } from "./time/units.ts";
+
+export interface CheckedOption {
+  readonly name: string;
+  readonly duration: string;
+  readonly cost: Decimal;
+  readonly upfront: Decimal;
+  readonly span: Span;
+}
+
+const AVERAGE_EXTRA_DECIMALS = 4;
+
+/**
+ * A price list in whole numbers. Time counts periods, and money counts coins: the greatest common
+ * divisor of the prices. So scaling every price leaves all the arithmetic as it was.
+ */
+export class PriceModel implements PriceList {
+  readonly currency: string | undefined;
+  readonly options: readonly PriceOption[];
+  readonly canBuy: boolean;
+  readonly periodTicks: bigint;
+  readonly monthTicks: bigint;
+  readonly units: ReadonlySet<Unit>;
+  readonly offers: readonly Offer[];
+  readonly staircase: Staircase;
+  readonly #coin: Decimal;
+  readonly #byName: ReadonlyMap<string, Offer>;
+  readonly #givenMonth: string | undefined;
+
+  constructor(checked: readonly CheckedOption[], monthTicks: bigint, data: PriceListData) {
+    const scale = checked.reduce((most, { cost }) => Math.max(most, cost.scale), 0);
+    const prices = checked.map(({ cost }) => atScale(cost, scale));
+    this.#coin = { digits: prices.reduce(gcd), scale };
+    this.periodTicks = checked.reduce((all, { span }) => gcd(all, span.ticks ?? 0n), 0n) || DAY;
+    this.monthTicks = monthTicks;
+    this.#givenMonth = data.month;
+    this.currency = data.currency;
+    this.units = new Set(checked.flatMap(({ span }) => span.units));
+    this.offers = checked.map(({ name, span }, index) => {
+      const coins = prices[index]! / this.#coin.digits;
+      const periods = this.#countPeriods(span.ticks, `option ${quote(name)}`);
+      return { name, coins, price: Number(coins), periods };
+    });
+    this.options = checked.map(({ name, cost, upfront, duration }, index) => ({
+      name,
+      cost: formatDecimal(cost),
+      duration,
+      upfront: formatDecimal(upfront),
+      periods: this.offers[index]!.periods,
+    }));
+    this.canBuy = this.offers.some(({ periods }) => periods === Infinity);
+    this.#byName = new Map(this.offers.map((offer) => [offer.name, offer]));
+    this.staircase = new Staircase(this.offers);
+  }
+
+  get period(): string {
+    return this.describe(1);
+  }
+
+  get periodSeconds(): number {
+    return Number(this.periodTicks) / Number(SECOND);
+  }
+
+  get month(): string {
+    return this.#givenMonth ?? "730 hours";
+  }
+
+  toPeriods(duration: Duration, place = "duration"): number {
+    if (typeof duration !== "number") {
+      return this.#countPeriods(parsePositiveSpan(duration, place, this.monthTicks).ticks, place);
+    }
+    if (duration === Infinity) return duration;
+    const isCount = (value: number) => value > 0 && value <= Number.MAX_SAFE_INTEGER;
+    return Math.ceil(checkNumber(place, duration, "a number of periods above zero", isCount));
+  }
+
+  describe(periods: number | bigint): string {
+    if (periods === Infinity) return "forever";
+    const whole = typeof periods === "bigint" ? periods : BigInt(Math.ceil(periods));
+    return describeTicks(whole * this.periodTicks, this.units, this.monthTicks);
+  }
+
+  neverWorthBuying(): readonly PriceOption[] {
+    const useful = new Set(this.staircase.usefulOffers());
+    return this.options.filter((_, index) => !useful.has(this.offers[index]!));
+  }
+
+  toJSON(): PriceListData {
+    return {
+      ...(this.currency === undefined ? {} : { currency: this.currency }),
+      ...(this.#givenMonth === undefined ? {} : { month: this.#givenMonth }),
+      options: this.options.map(({ name, cost, duration, upfront }) =>
+        upfront === cost ? { name, cost, duration } : { name, cost, duration, upfront },
+      ),
+    };
+  }
+
+  offerNamed(name: string, place = "schedule"): Offer {
+    const offer = this.#byName.get(name);
+    if (offer) return offer;
+    const names = this.offers.slice(0, 10).map((known) => quote(known.name));
+    throw invalid(place, `the list has no option ${quote(name)}`, `Use one of ${names.join(", ")}`);
+  }
+
+  money(coins: bigint): string {
+    return formatDecimal({ digits: coins * this.#coin.digits, scale: this.#coin.scale });
+  }
+
+  /** An average, which is rarely a whole number of coins: four decimals finer than the coin. */
+  averageMoney(coins: number): string {
+    const digits = BigInt(Math.round(coins * 10 ** AVERAGE_EXTRA_DECIMALS)) * this.#coin.digits;
+    const decimals = formatDecimal(this.#coin).split(".")[1]?.length ?? 0;
+    const scale = decimals + AVERAGE_EXTRA_DECIMALS;
+    const exact = { digits, scale: this.#coin.scale + AVERAGE_EXTRA_DECIMALS };
+    return formatDecimal({ digits: atScale(exact, scale), scale });
+  }
+
+  /** The most whole coins that `amount` pays for. */
+  coinsIn(amount: Decimal): bigint {
+    return atScale(amount, this.#coin.scale) / this.#coin.digits;
+  }
+
+  /** The worth of one coin, as a float. */
+  get coinValue(): number {
+    return Number(formatDecimal(this.#coin));
+  }
+
+  #countPeriods(ticks: bigint | null, place: string): number {
+    if (ticks === null) return Infinity;
+    const periods = Number(ceilDivide(ticks, this.periodTicks));
+    if (Number.isSafeInteger(periods)) return periods;
+    const problem = "it lasts more than the limit of 2^53 of the list's periods";
+    throw overLimit(place, problem, "Shorten it, or round the list's terms to a coarser unit");
+  }
+}
+
+export function modelOf(list: PriceList): PriceModel {
+  if (list instanceof PriceModel) return list;
+  throw invalid("price list", "it has not been checked", "Pass it through createPriceList first");
+}

@@ -1,0 +1,60 @@
+import { readMoney } from "./create-price-list.ts";
+import { invalid } from "./errors.ts";
+import { ceilDivide } from "./integers.ts";
+import { modelOf, type PriceModel } from "./model.ts";
+import type { Duration, PriceList } from "./price-list.ts";
+import type { ExactCover } from "./staircase/staircase.ts";
+import { parsePositiveSpan } from "./time/parse.ts";
+
+/** The best that can be done in hindsight. Whole numbers past 2^53 are bigints. */
+export interface Cover {
+  readonly cost: string;
+  /** Shortest term first. */
+  readonly schedule: readonly { readonly option: string; readonly count: number | bigint }[];
+  /** How long it lasts, which may be longer than was asked. */
+  readonly covers: string;
+  /** The same in periods; `Infinity` for a purchase. */
+  readonly periods: number | bigint;
+}
+
+function whole(value: bigint): number | bigint {
+  return value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+}
+
+function present(model: PriceModel, { coins, periods, batches }: ExactCover): Cover {
+  return {
+    cost: model.money(coins),
+    schedule: batches.map(({ offer, count }) => ({ option: offer.name, count: whole(count) })),
+    covers: model.describe(periods ?? Infinity),
+    periods: periods === null ? Infinity : whole(periods),
+  };
+}
+
+export function requireBuying(model: PriceModel, place: string): void {
+  if (model.canBuy) return;
+  throw invalid(place, "no option in the list lasts forever", "Give a finite duration");
+}
+
+function exactPeriods(model: PriceModel, duration: Duration): bigint | null {
+  if (typeof duration === "number") {
+    return duration === Infinity ? null : BigInt(model.toPeriods(duration));
+  }
+  const { ticks } = parsePositiveSpan(duration, "duration", model.monthTicks);
+  return ticks === null ? null : ceilDivide(ticks, model.periodTicks);
+}
+
+/** The cheapest cover of `duration`: the paper's OPT(t), whose cost is opt(t). */
+export function cheapestCover(list: PriceList, duration: Duration): Cover {
+  const model = modelOf(list);
+  const periods = exactPeriods(model, duration);
+  if (periods === null) requireBuying(model, "duration");
+  return present(model, model.staircase.cheapestExactly(periods));
+}
+
+/** The longest cover within `budget`: the paper's B(v). It is empty if nothing is affordable. */
+export function longestCover(list: PriceList, budget: string | number): Cover {
+  const model = modelOf(list);
+  const amount = readMoney(budget, "budget");
+  if (amount.digits < 0n) throw invalid("budget", `${budget} is negative`, "Give zero or more");
+  return present(model, model.staircase.longestExactly(model.coinsIn(amount)));
+}

@@ -1,0 +1,52 @@
+/** One line of a price list, as a user writes it. */
+export interface OptionData {
+  /** Unique within the list. Schedules refer to options by name. */
+  readonly name: string;
+  /** The whole commitment. A string is exact; a number is read as it prints. */
+  readonly cost: string | number;
+  /** Such as `"1 day"`, `"4wk"`, `"P1Y"` or `"forever"`. */
+  readonly duration: string;
+  /** The part of `cost` that is due at once. By default, all of it. */
+  readonly upfront?: string | number | undefined;
+}
+
+/** A price list as plain JSON. */
+export interface PriceListData {
+  readonly currency?: string | undefined;
+  /** The length of a month, such as `"28 days"`. By default a twelfth of 365 days. */
+  readonly month?: string | undefined;
+  readonly options: readonly OptionData[];
+}
+
+/** A checked line of a price list. Money is a decimal string. */
+export interface PriceOption {
+  readonly name: string;
+  readonly cost: string;
+  readonly duration: string;
+  readonly upfront: string;
+  /** The duration in periods; `Infinity` for a purchase. */
+  readonly periods: number;
+}
+
+/** A duration with its unit, such as `"45 days"`, or a number of the list's periods. */
+export type Duration = string | number;
+
+/** A checked price list. Make one with `createPriceList`, and reuse it: it remembers its optima. */
+export interface PriceList {
+  readonly currency: string | undefined;
+  readonly options: readonly PriceOption[];
+  /** The greatest common divisor of the finite terms: the paper's "day". */
+  readonly period: string;
+  readonly periodSeconds: number;
+  /** The length of a month. */
+  readonly month: string;
+  /** Whether some option lasts forever. */
+  readonly canBuy: boolean;
+  /** Rounds up to whole periods; `"forever"` is `Infinity`. Errors name `place`. */
+  toPeriods(duration: Duration, place?: string): number;
+  /** A number of periods in the list's own units. */
+  describe(periods: number): string;
+  /** The options that others match or beat, in both cover and price. */
+  neverWorthBuying(): readonly PriceOption[];
+  toJSON(): PriceListData;
+}

@@ -1,0 +1,123 @@
+// Gilmore and Gomory's step-off for the unbounded knapsack ("The theory and computation of knapsack
+// functions", 1966), made sparse and resumable. Options are ordered by rate. Corners are visited by
+// rising cost, and each is extended only by options no later in that order than its last one, so
+// every multiset is reached once. When only the best rate is still being added, the rest repeats.
+import { overLimit } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { grouped } from "../text.ts";
+import type { Offer } from "./offer.ts";
+import { LaneQueue, RingQueue, type CandidateQueue, type Cost } from "./queues.ts";
+
+// A ring pays for itself once the corners are dense, which takes many options and small prices.
+const RING = { leastOptions: 24, topPrice: 2 ** 20, cheapestPrice: 2 ** 14 };
+const MOST_WAITING = 2_000_000;
+
+// Both operands always have one type, which TypeScript cannot express.
+const plus = (a: Cost, b: Cost): Cost => (a as number) + (b as number);
+
+function widened<Column extends Float64Array | Int32Array>(column: Column, into: Column): Column {
+  into.set(column);
+  return into;
+}
+
+/** The corners of the staircase, found on demand. Corner 0 is the empty cover. */
+export class StepOff {
+  size = 1;
+  costs = new Float64Array(256);
+  covers = new Float64Array(256);
+  /** The option added last, and the corner before the run of that option began. */
+  ranks = new Int32Array(256);
+  bases = new Int32Array(256);
+  state: "growing" | "repeating" | "buying" = "growing";
+
+  readonly #prices: readonly Cost[];
+  readonly #terms: Float64Array;
+  readonly #buyPrice: Cost;
+  readonly #queue: CandidateQueue;
+  /** Kept only where floats would not be exact. */
+  readonly #exactCosts: bigint[] | undefined;
+  /** No candidate dearer than this adds anything but the best rate. */
+  #mixedUntil: Cost;
+  #extensions = 0;
+
+  constructor(byRate: readonly Offer[], buy: Offer | undefined) {
+    const top = byRate.reduce((most, { price }) => Math.max(most, price), 0);
+    const cheapest = byRate.reduce((least, { price }) => Math.min(least, price), top);
+    // Neighbouring corners are at most the cheapest price apart, which bounds every sum.
+    const floatsAreExact = LIMITS.corners * cheapest + 2 * top <= Number.MAX_SAFE_INTEGER;
+    const isDense =
+      byRate.length >= RING.leastOptions && top <= RING.topPrice && cheapest <= RING.cheapestPrice;
+    this.#prices = byRate.map((offer) => (floatsAreExact ? offer.price : offer.coins));
+    this.#terms = Float64Array.from(byRate, ({ periods }) => periods);
+    this.#buyPrice = buy === undefined ? Infinity : floatsAreExact ? buy.price : buy.coins;
+    this.#exactCosts = floatsAreExact ? undefined : [0n];
+    this.#queue = isDense ? new RingQueue(top) : new LaneQueue(byRate.length);
+    this.#mixedUntil = this.#prices.reduce((most, price) => (price > most ? price : most), 0);
+    this.#prices.forEach((price, rank) => this.#queue.add(price, this.#terms[rank]!, rank, 0));
+    if (byRate.length === 0) this.state = "buying";
+  }
+
+  exactCost(corner: number): bigint {
+    return this.#exactCosts?.[corner] ?? BigInt(this.costs[corner]!);
+  }
+
+  /** Finds corners until one covers `cover` or costs more than `cost`, or no new kind is left. */
+  grow(cover: number, cost: number): void {
+    const queue = this.#queue;
+    let topCover = this.covers[this.size - 1]!;
+    while (this.state === "growing" && topCover < cover && this.costs[this.size - 1]! <= cost) {
+      this.#checkLimits(topCover);
+      let next = queue.take();
+      while (next.cover <= topCover) next = queue.take();
+      if (next.cost >= this.#buyPrice) {
+        this.state = "buying";
+        return;
+      }
+      topCover = next.cover;
+      this.#accept(next.cost, next.cover, next.rank, next.parent);
+    }
+  }
+
+  #accept(cost: Cost, cover: number, rank: number, parent: number): void {
+    if (this.size === this.costs.length) this.#widen();
+    const corner = this.size++;
+    this.costs[corner] = Number(cost);
+    this.covers[corner] = cover;
+    this.ranks[corner] = rank;
+    this.bases[corner] = this.ranks[parent] === rank ? this.bases[parent]! : parent;
+    this.#exactCosts?.push(cost as bigint);
+
+    this.#queue.add(plus(cost, this.#prices[0]!), cover + this.#terms[0]!, 0, corner);
+    for (let next = 1; next <= rank; next++) {
+      const extended = plus(cost, this.#prices[next]!);
+      this.#queue.add(extended, cover + this.#terms[next]!, next, corner);
+      if (extended > this.#mixedUntil) this.#mixedUntil = extended;
+    }
+    this.#extensions += rank;
+    if (cost >= this.#mixedUntil) this.state = "repeating";
+  }
+
+  #widen(): void {
+    const size = Math.min(4 * this.size, LIMITS.corners);
+    this.costs = widened(this.costs, new Float64Array(size));
+    this.covers = widened(this.covers, new Float64Array(size));
+    this.ranks = widened(this.ranks, new Int32Array(size));
+    this.bases = widened(this.bases, new Int32Array(size));
+  }
+
+  #checkLimits(topCover: number): void {
+    if (
+      this.size < LIMITS.corners &&
+      this.#queue.size < MOST_WAITING &&
+      this.#extensions < LIMITS.extensions &&
+      topCover < Number.MAX_SAFE_INTEGER / 2
+    ) {
+      return;
+    }
+    throw overLimit(
+      "price list",
+      `its staircase of cheapest covers outgrows the limit of ${grouped(LIMITS.corners)} corners, or of the work to find them`,
+      "Quote the shortest term in a coarser unit (per hour, not per second), or drop options",
+    );
+  }
+}

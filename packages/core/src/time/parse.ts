@@ -1,0 +1,108 @@
+import { parseDecimal } from "../decimal.ts";
+import { invalid } from "../errors.ts";
+import { ceilDivide } from "../integers.ts";
+import { quote } from "../text.ts";
+import { DEFAULT_MONTH, ticksOf, unitNamed, type Unit } from "./units.ts";
+
+/** A length of time, and the units that it was written in. `ticks` is null for forever. */
+export interface Span {
+  readonly ticks: bigint | null;
+  readonly units: readonly Unit[];
+}
+
+type Term = readonly [amount: string, word: string];
+
+const FOREVER =
+  /^(forever|for ever|life ?time|life|perpetual|permanent|buy|purchase|own|inf|infinite|infinity|∞)$/;
+const AMOUNT = String.raw`(\d+(?:[.,]\d+)?)`;
+const ISO_8601 = new RegExp(
+  `^p(?:${AMOUNT}y)?(?:${AMOUNT}m)?(?:${AMOUNT}w)?(?:${AMOUNT}d)?(?:t(?:${AMOUNT}h)?(?:${AMOUNT}m)?(?:${AMOUNT}s)?)?$`,
+);
+const ISO_UNITS = ["year", "month", "week", "day", "hour", "minute", "second"];
+const TERM = /(\d(?:[\d.,]*\d)?(?:e[+-]?\d+)?|\.\d+)?[ -]?([a-z]+)\.?(?:,? (?:and )?|(?=\d)|$)/y;
+const LONGEST_DURATION = 200;
+const EXAMPLES = 'Write it like "45 days", "1.5 years", "monthly", "P4W" or "forever"';
+
+function splitTerms(text: string): Term[] {
+  const iso = ISO_8601.exec(text);
+  if (iso) {
+    return ISO_UNITS.flatMap((unit, index) => {
+      const amount = iso[index + 1];
+      return amount ? [[amount.replace(",", "."), unit] as const] : [];
+    });
+  }
+  const words = text
+    .replace(/^(1 ?)?\/ ?|^(per|every|each|an?|one) /, "")
+    .replace(/^(semi|half)[ -]/, "$1")
+    .replace("(s)", "")
+    .replace(/(?<=\d) (?=\d{3}\b)/g, "");
+  const terms: Term[] = [];
+  for (TERM.lastIndex = 0; TERM.lastIndex < words.length;) {
+    const match = TERM.exec(words);
+    // Only a lone unit may leave out its number: "day pass" must not read as a day plus something.
+    if (!match || (!match[1] && match[0] !== words)) return [];
+    terms.push([match[1] ?? "1", match[2]!]);
+  }
+  return terms;
+}
+
+function readAmount(amount: string, text: string, place: string) {
+  if (/^[1-9]\d{0,2},\d{3}$/.test(amount)) {
+    const readings = `${amount.replace(",", "")} or ${amount.replace(",", ".")}`;
+    throw invalid(place, `${quote(text)} may mean ${readings}`, "Write it without the comma");
+  }
+  const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(amount);
+  const value = parseDecimal(isGrouped ? amount.replaceAll(",", "") : amount.replace(",", "."));
+  if (!value)
+    throw invalid(place, `${quote(amount)} is not a number of at most 70 digits`, EXAMPLES);
+  return value;
+}
+
+function readUnit(word: string, text: string, place: string) {
+  if (word === "m") {
+    throw invalid(
+      place,
+      `"m" in ${quote(text)} may be minutes or months`,
+      'Write "min" or "months"',
+    );
+  }
+  const unit = unitNamed(word);
+  if (unit) return unit;
+  throw invalid(
+    place,
+    `unknown unit ${quote(word)}`,
+    'Use seconds, minutes, hours, days, weeks, months, years or "forever"',
+  );
+}
+
+/** Reads a duration in any spelling that docs/input-formats.md lists. It may be zero. */
+export function parseSpan(input: unknown, place: string, month = DEFAULT_MONTH): Span {
+  const text = typeof input === "string" || typeof input === "number" ? String(input) : "";
+  const plain = text.slice(0, LONGEST_DURATION).trim().toLowerCase().replace(/\s+/g, " ");
+  if (plain === "") throw invalid(place, "the duration is missing", EXAMPLES);
+  if (FOREVER.test(plain)) return { ticks: null, units: [] };
+  if (/^[-−]\s?\d/.test(plain)) {
+    throw invalid(place, `${quote(text)} is negative`, "Give a duration above zero");
+  }
+  if (/^\d[\d.,]*$/.test(plain)) {
+    throw invalid(place, `${quote(text)} has no unit`, `Add one, as in "${plain} days"`);
+  }
+  const terms = text.length > LONGEST_DURATION ? [] : splitTerms(plain);
+  if (terms.length === 0) throw invalid(place, `${quote(text)} is not a duration`, EXAMPLES);
+
+  let ticks = 0n;
+  const units = terms.map(([amount, word]) => {
+    const { unit, multiple } = readUnit(word, text, place);
+    const { digits, scale } = readAmount(amount, text, place);
+    ticks += ceilDivide(digits * multiple * ticksOf(unit, month), 10n ** BigInt(scale));
+    return unit;
+  });
+  return { ticks, units };
+}
+
+/** As {@link parseSpan}, for the places where zero makes no sense. */
+export function parsePositiveSpan(input: unknown, place: string, month = DEFAULT_MONTH): Span {
+  const span = parseSpan(input, place, month);
+  if (span.ticks !== 0n) return span;
+  throw invalid(place, `${quote(input)} is zero`, "Give a duration above zero");
+}
