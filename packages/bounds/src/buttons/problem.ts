@@ -1,0 +1,50 @@
+import {
+  checkNumber,
+  grouped,
+  invalid,
+  overLimit,
+  parseDecimal,
+  type Decimal,
+} from "@skirental/core/internal";
+
+/** The button problem of the paper's section 5. The forecast points at the last button. */
+export interface ButtonProblem {
+  /** J, for the paper's prices 1, 2, …, J; or the prices themselves, which must not fall. */
+  readonly buttons: number | readonly number[];
+  /** The consistency cap is 1 + λ. */
+  readonly lambda: number;
+}
+
+const MOST_BUTTONS = 5000;
+
+/** The prices, with a button 0 of price 0 in front that stands for the start. */
+export function checkedPrices({ buttons, lambda }: ButtonProblem): number[] {
+  checkNumber("lambda", lambda, "a number of zero or more", (value) => value >= 0);
+  const count = typeof buttons === "object" ? buttons.length : buttons;
+  checkNumber(
+    "buttons",
+    count,
+    "a whole number of 1 or more",
+    (n) => Number.isInteger(n) && n >= 1,
+  );
+  if (count > MOST_BUTTONS) {
+    throw overLimit(
+      "buttons",
+      `${count} is past the limit of ${grouped(MOST_BUTTONS)}`,
+      "Use fewer",
+    );
+  }
+  if (typeof buttons === "number") return Array.from({ length: count + 1 }, (_, price) => price);
+  buttons.forEach((price, index) => {
+    const rule = "prices above zero that never fall";
+    checkNumber(`buttons[${index}]`, price, rule, (n) => n > 0 && n >= (buttons[index - 1] ?? 0));
+  });
+  return [0, ...buttons];
+}
+
+/** A float stands for the decimal that it prints as: 0.1 is one tenth. */
+export function exactly(value: number, place: string): Decimal {
+  const decimal = parseDecimal(String(value));
+  if (decimal) return decimal;
+  throw invalid(place, `${value} has more than 70 digits`, "Give a less extreme number");
+}

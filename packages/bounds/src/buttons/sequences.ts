@@ -1,0 +1,35 @@
+/** The probability that button `to` is pressed right after button `from`. Button 0 is the start. */
+export interface Arc {
+  readonly from: number;
+  readonly to: number;
+  readonly probability: number;
+}
+
+/** A rising sequence of buttons that ends at the last one. */
+export interface ButtonSequence {
+  readonly probability: number;
+  readonly buttons: readonly number[];
+}
+
+const NEGLIGIBLE = 1e-11;
+
+/** Splits a unit flow from the start to button `last` into sequences. */
+export function sequencesOf(arcs: readonly Arc[], last: number): ButtonSequence[] {
+  const leaving = Array.from({ length: last }, () => [] as { to: number; left: number }[]);
+  for (const { from, to, probability } of arcs) {
+    if (probability > NEGLIGIBLE) leaving[from]!.push({ to, left: probability });
+  }
+  const sequences = [];
+  while (leaving[0]!.length > 0) {
+    const path = [];
+    for (let at = 0; at < last; at = path.at(-1)!.arc.to) {
+      // Rounding can strand a trace of flow at a button; it goes straight to the end.
+      path.push({ from: at, arc: leaving[at]!.at(-1) ?? { to: last, left: Infinity } });
+    }
+    const probability = Math.min(...path.map(({ arc }) => arc.left));
+    for (const { from, arc } of path)
+      if ((arc.left -= probability) <= NEGLIGIBLE) leaving[from]!.pop();
+    sequences.push({ probability, buttons: path.map(({ arc }) => arc.to) });
+  }
+  return sequences;
+}

@@ -1,0 +1,4 @@
+// Shared by skirental's own packages, which are versioned together. This entry is not public API,
+// and may change in any release.
+export { frontierBids } from "./frontier-bids.ts";
+export { DEFAULT_CONSISTENCY, readCap, unreachableCap } from "./guarantee.ts";
