@@ -1,0 +1,53 @@
+import type { Continuation, PriceList, Step } from "@skirental/core";
+import {
+  invalid,
+  modelOf,
+  resolveForecast,
+  toSteps,
+  wholeCoins,
+  type PriceModel,
+} from "@skirental/core/internal";
+import type { PolicyOptions } from "./policy.ts";
+
+/**
+ * The forecast as the published policies see it: one duration T̂, and P = opt(T̂). The paper rescales
+ * prices until P is a power of the base. Anchoring the budgets at P does the same without rounding.
+ */
+export class Anchor {
+  readonly model: PriceModel;
+  /** T̂: the far end of a range, or the median of a history. */
+  readonly periods: number;
+  /** P, in coins. */
+  readonly price: number;
+  /** The cheapest option as a multiple of P. Smaller budgets buy nothing. */
+  readonly smallest: number;
+
+  constructor(list: PriceList, { forecast }: PolicyOptions) {
+    if (forecast === undefined) {
+      throw invalid("forecast", "this policy needs one", 'Give a duration such as "45 days"');
+    }
+    this.model = modelOf(list);
+    this.periods = resolveForecast(list, forecast).to;
+    this.price = this.model.staircase.opt(this.periods);
+    this.smallest = this.model.staircase.opt(1) / this.price;
+  }
+
+  /** OPT(T̂), which is B(P). It is found exactly: one rounding error would lose the cover of T̂. */
+  optimum(): Step[] {
+    const periods = this.periods === Infinity ? null : BigInt(this.periods);
+    const { batches } = this.model.staircase.cheapestExactly(periods);
+    return batches.map(({ offer, count }) => ({ option: offer.name, count: Number(count) }));
+  }
+
+  /** B(`multiple` × P). */
+  bid(multiple: number): Step[] {
+    if (multiple === 1) return this.optimum();
+    return toSteps(this.model.staircase.longest(wholeCoins(multiple * this.price)));
+  }
+
+  /** Bids from `multiple` × P on, each `growth` times the last. */
+  bidsFrom(multiple: number, growth: number): Continuation {
+    const finite = (value: number) => Math.min(value, Number.MAX_VALUE);
+    return { budget: finite(multiple * this.price * this.model.coinValue), growth: finite(growth) };
+  }
+}

@@ -1,0 +1,18 @@
+// Shin, Lee, Lee and An (2023): χ(λ)-consistent and e^λ/λ-robust; λ = 1 is e-competitive.
+// Written from the published guarantee, as the special case δ = e, s = −ln λ of the three phases.
+import { randomizedDoublingTradeOff } from "@skirental/bounds";
+import type { Lottery, PriceList } from "@skirental/core";
+import { Anchor } from "../anchor.ts";
+import { threePhases } from "../paper/randomized.ts";
+import { chooseParameter } from "../parameter.ts";
+import type { Advice, PolicyOptions } from "../policy.ts";
+
+export function chooseRandomizedDoubling(options: PolicyOptions) {
+  return chooseParameter(options, "lambda", randomizedDoublingTradeOff);
+}
+
+export function randomizedDoubling(list: PriceList, options: PolicyOptions): Advice<Lottery> {
+  const { value: lambda, ...promised } = chooseRandomizedDoubling(options);
+  const parameters = { delta: Math.E, s: Math.abs(Math.log(lambda)) };
+  return { plan: threePhases(new Anchor(list, options), parameters), ...promised };
+}

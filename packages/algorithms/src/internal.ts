@@ -1,0 +1,4 @@
+// Shared by skirental's own packages, which are versioned together. This entry is not public API,
+// and may change in any release.
+export { payAsYouGo } from "./baselines/habits.ts";
+export { seededRandom } from "./draw.ts";

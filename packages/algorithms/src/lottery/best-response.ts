@@ -1,0 +1,153 @@
+// Any weights on T have a best schedule, found by one backward pass over the periods covered. Its
+// weighted spending proves the lower bound. A forward pass then gives the best schedule through any
+// one purchase, which supplies many useful columns a round instead of one.
+import type { Schedule, Step } from "@skirental/core";
+import type { Offer } from "@skirental/core/internal";
+import { continued, finalStep, type Situation } from "../tailored/situation.ts";
+import type { Weights } from "./weights.ts";
+
+/** For each state: the least weighted spending to or from it, by which offer, and how many in a row. */
+class Ways {
+  readonly cost: Float64Array;
+  readonly offer: Int32Array;
+  readonly repeats: Int32Array;
+
+  constructor(states: number) {
+    this.cost = new Float64Array(states).fill(Infinity);
+    this.offer = new Int32Array(states).fill(-1);
+    this.repeats = new Int32Array(states);
+  }
+}
+
+/** Entry n is the total weight on the periods after n: what a purchase made then counts for. */
+function weightAfter(
+  terms: readonly { weights: Weights; factor: number }[],
+  last: number,
+): Float64Array {
+  const weight = new Float64Array(last);
+  for (const { weights, factor } of terms) {
+    if ("from" in weights) for (let n = weights.from - 1; n < weights.to; n++) weight[n]! += factor;
+    else {
+      for (const { periods, probability } of weights.ends) {
+        if (periods > 0) weight[Math.min(periods, last) - 1]! += factor * probability;
+      }
+    }
+  }
+  for (let covered = last - 2; covered >= 0; covered--) weight[covered]! += weight[covered + 1]!;
+  return weight;
+}
+
+export class BestResponse {
+  /** The least weighted spending of any schedule, not counting what is bought already. */
+  readonly cost: number;
+  readonly #situation: Situation;
+  readonly #offers: readonly Offer[];
+  readonly #weight: Float64Array;
+  /** From this state on a schedule takes its final step. */
+  readonly #end: number;
+  readonly #onward: Ways;
+
+  constructor(
+    situation: Situation,
+    terms: readonly { weights: Weights; factor: number }[],
+    last: number,
+  ) {
+    const { buy } = situation.model.staircase;
+    this.#situation = situation;
+    this.#offers = buy ? [...situation.rentals, buy] : situation.rentals;
+    this.#weight = weightAfter(terms, last);
+    this.#end = buy ? Math.min(last, situation.settled) : last;
+    const onward = (this.#onward = new Ways(this.#end));
+    for (let covered = this.#end - 1; covered >= situation.covered; covered--) {
+      let [least, chosen] = [Infinity, 0];
+      for (let index = 0; index < this.#offers.length; index++) {
+        const cost = this.#costOfBuying(covered, this.#offers[index]!);
+        if (cost < least) [least, chosen] = [cost, index];
+      }
+      const next = covered + this.#offers[chosen]!.periods;
+      onward.cost[covered] = least;
+      onward.offer[covered] = chosen;
+      onward.repeats[covered] =
+        next < this.#end && onward.offer[next] === chosen ? onward.repeats[next]! + 1 : 1;
+    }
+    this.cost = this.#costFrom(situation.covered);
+  }
+
+  /** Schedules that cost less than `ceiling`, best first: one per offer and stretch between `cuts`. */
+  schedules(cuts: readonly number[], ceiling: number, most: number): Schedule[] {
+    const start = this.#situation.covered;
+    const hither = new Ways(this.#end);
+    if (start < this.#end) hither.cost[start] = 0;
+    const found: { cost: number; covered: number; offer: Offer }[] = [];
+    let bests: typeof found = [];
+    for (let covered = start, cut = 0; covered < this.#end; covered++) {
+      for (; covered >= (cuts[cut] ?? Infinity); cut++) bests = [];
+      const before = hither.cost[covered]!;
+      if (before === Infinity) continue;
+      for (let index = 0; index < this.#offers.length; index++) {
+        const offer = this.#offers[index]!;
+        const cost = before + this.#costOfBuying(covered, offer);
+        if (cost < (bests[index]?.cost ?? ceiling)) {
+          if (bests[index]) Object.assign(bests[index]!, { cost, covered });
+          else found.push((bests[index] = { cost, covered, offer }));
+        }
+        const [next, reached] = [
+          covered + offer.periods,
+          before + this.#weight[covered]! * offer.price,
+        ];
+        if (next >= this.#end || reached >= hither.cost[next]!) continue;
+        hither.cost[next] = reached;
+        hither.offer[next] = index;
+        hither.repeats[next] = hither.offer[covered] === index ? hither.repeats[covered]! + 1 : 1;
+      }
+    }
+    const distinct = new Map<string, Schedule>();
+    const keep = (steps: Step[]) => {
+      const schedule = continued(this.#situation, steps);
+      distinct.set(JSON.stringify(schedule), schedule);
+    };
+    keep(this.#stepsFrom(start));
+    for (const { covered, offer } of found.sort((a, b) => a.cost - b.cost)) {
+      if (distinct.size >= most) break;
+      const purchase = { option: offer.name, count: 1 };
+      keep([
+        ...this.#stepsTo(hither, covered),
+        purchase,
+        ...this.#stepsFrom(covered + offer.periods),
+      ]);
+    }
+    return [...distinct.values()];
+  }
+
+  #costOfBuying(covered: number, { price, periods }: Offer): number {
+    return this.#weight[covered]! * price + this.#costFrom(covered + periods);
+  }
+
+  #costFrom(covered: number): number {
+    if (covered < this.#end) return this.#onward.cost[covered]!;
+    return covered < this.#weight.length ? this.#weight[covered]! * this.#offers.at(-1)!.price : 0;
+  }
+
+  #stepsFrom(covered: number): Step[] {
+    const steps: Step[] = [];
+    while (covered < this.#end) {
+      const [offer, count] = [
+        this.#offers[this.#onward.offer[covered]!]!,
+        this.#onward.repeats[covered]!,
+      ];
+      steps.push({ option: offer.name, count });
+      covered += count * offer.periods;
+    }
+    return covered === Infinity ? steps : [...steps, finalStep(this.#situation)];
+  }
+
+  #stepsTo(hither: Ways, covered: number): Step[] {
+    const steps: Step[] = [];
+    while (covered > this.#situation.covered) {
+      const [offer, count] = [this.#offers[hither.offer[covered]!]!, hither.repeats[covered]!];
+      steps.push({ option: offer.name, count });
+      covered -= count * offer.periods;
+    }
+    return steps.reverse();
+  }
+}

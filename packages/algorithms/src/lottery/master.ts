@@ -1,0 +1,133 @@
+import type { Schedule, Ticket } from "@skirental/core";
+import { ScheduleSpending } from "@skirental/core/internal";
+import type { LinearProgram } from "@skirental/lp";
+import type { Situation } from "../tailored/situation.ts";
+import { weightedOptimum, weightedSpending, type Weights } from "./weights.ts";
+
+export interface MasterRow {
+  readonly weights: Weights;
+  /** The ratio's cap, or undefined where it is the objective γ. */
+  readonly cap: number | undefined;
+  readonly optimum: number;
+}
+
+export interface MasterSolution {
+  readonly value: number;
+  readonly tickets: Ticket[];
+  /** The rows that bind, each with its multiplier. */
+  readonly binding: readonly { row: MasterRow; multiplier: number }[];
+}
+
+interface MasterColumn {
+  readonly key: string;
+  readonly schedule: Schedule;
+  readonly spending: ScheduleSpending;
+  /** Solves since it last had any probability. */
+  idle: number;
+}
+
+const NEGLIGIBLE = 1e-13;
+
+/** The LP over the schedules found so far. Row 0 sums the probabilities, and column 0 is γ. */
+export class Master {
+  rows: MasterRow[] = [];
+  #columns: MasterColumn[] = [];
+  readonly #situation: Situation;
+  readonly #program: LinearProgram;
+  /** The first columns make the cap feasible, and are never dropped. */
+  readonly #anchors: number;
+
+  constructor(situation: Situation, program: LinearProgram, anchors: readonly Schedule[]) {
+    this.#situation = situation;
+    this.#program = program;
+    program.addRows([{ indices: [], values: [], lower: 1, upper: 1 }]);
+    program.addColumns([{ cost: 1, indices: [], values: [] }]);
+    this.#anchors = this.addSchedules(anchors);
+  }
+
+  get size(): number {
+    return this.rows.length * this.#columns.length;
+  }
+
+  addRows(wanted: readonly Omit<MasterRow, "optimum">[]): MasterRow[] {
+    const rows = wanted.map((row) => ({
+      ...row,
+      optimum: weightedOptimum(this.#situation, row.weights),
+    }));
+    const indices = Int32Array.from({ length: this.#columns.length + 1 }, (_, index) => index);
+    this.#program.addRows(
+      rows.map((row) => ({
+        indices,
+        values: [
+          row.cap === undefined ? -1 : 0,
+          ...this.#columns.map((column) => this.#ratio(row, column)),
+        ],
+        upper: row.cap ?? 0,
+      })),
+    );
+    this.rows.push(...rows);
+    return rows;
+  }
+
+  removeRows(isUnwanted: (row: MasterRow) => boolean): void {
+    this.#program.removeRows(
+      this.rows.flatMap((row, index) => (isUnwanted(row) ? [index + 1] : [])),
+    );
+    this.rows = this.rows.filter((row) => !isUnwanted(row));
+  }
+
+  /** Returns how many were new. */
+  addSchedules(schedules: readonly Schedule[]): number {
+    const known = new Set(this.#columns.map(({ key }) => key));
+    const columns = schedules
+      .map((schedule) => ({ schedule, key: JSON.stringify(schedule) }))
+      .filter(({ key }) => known.size < known.add(key).size)
+      .map((column) => ({
+        ...column,
+        spending: new ScheduleSpending(this.#situation.model, column.schedule),
+        idle: 0,
+      }));
+    const indices = Int32Array.from({ length: this.rows.length + 1 }, (_, index) => index);
+    this.#program.addColumns(
+      columns.map((column) => ({
+        cost: 0,
+        indices,
+        values: [1, ...this.rows.map((row) => this.#ratio(row, column))],
+      })),
+    );
+    this.#columns.push(...columns);
+    return columns.length;
+  }
+
+  /** Keeps the LP small, by dropping the schedules that have long had no probability. */
+  dropIdleSchedules(solves: number): void {
+    const isIdle = ({ idle }: MasterColumn, index: number) =>
+      index >= this.#anchors && idle > solves;
+    this.#program.removeColumns(
+      this.#columns.flatMap((column, index) => (isIdle(column, index) ? [index + 1] : [])),
+    );
+    this.#columns = this.#columns.filter((column, index) => !isIdle(column, index));
+  }
+
+  solve(): MasterSolution | undefined {
+    const solution = this.#program.solve();
+    if (solution.status !== "optimal") return undefined;
+    const used = this.#columns.flatMap((column, index) => {
+      const probability = solution.values[index + 1]!;
+      column.idle = probability > NEGLIGIBLE ? 0 : column.idle + 1;
+      return probability > NEGLIGIBLE ? [{ probability, schedule: column.schedule }] : [];
+    });
+    const total = used.reduce((sum, { probability }) => sum + probability, 0);
+    return {
+      value: solution.objective,
+      tickets: used.map((ticket) => ({ ...ticket, probability: ticket.probability / total })),
+      binding: this.rows
+        .map((row, index) => ({ row, multiplier: -solution.duals[index + 1]! }))
+        .filter(({ multiplier }) => multiplier > 0),
+    };
+  }
+
+  #ratio({ weights, optimum }: MasterRow, { spending }: MasterColumn): number {
+    return weightedSpending(this.#situation, weights, spending) / optimum;
+  }
+}

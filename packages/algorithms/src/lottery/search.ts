@@ -1,0 +1,214 @@
+// Column generation for the best lottery: minimise one figure of a mixture of schedules, under a cap
+// on another. Every round gives a true upper bound (the evaluator's figures for the mixture) and a
+// true lower bound (the Lagrangian of the LP's duals, minimised over all schedules).
+import { createLottery, type Ticket } from "@skirental/core";
+import { spendingOf, type Belief, type Spending } from "@skirental/core/internal";
+import { createProgram } from "@skirental/lp";
+import type { Progress } from "../policy.ts";
+import { continued, finalStep, type Situation } from "../tailored/situation.ts";
+import { BestResponse } from "./best-response.ts";
+import { FigureRows, lastPeriodOf } from "./figure-rows.ts";
+import { Master, type MasterRow, type MasterSolution } from "./master.ts";
+import type { Weights } from "./weights.ts";
+
+export interface Bracket {
+  readonly tickets: readonly Ticket[];
+  readonly value: number;
+  readonly lowerBound: number;
+}
+
+export interface LotteryProblem {
+  readonly situation: Situation;
+  readonly objective: Belief;
+  readonly cap?: { readonly figure: Belief; readonly value: number } | undefined;
+  /** A lottery that meets the cap. */
+  readonly known: readonly Ticket[];
+  readonly gap: number;
+  /** Ends the search in place of the gap. */
+  readonly isEnough?: (bracket: Bracket) => boolean;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** How far the solver's rounding may leave a lottery above its cap. */
+export const CAP_TOLERANCE = 2e-9;
+// Work is counted, not timed, so that a seed draws the same schedule on every machine.
+const MOST_WORK = 3e8;
+const MOST_ROUNDS = 600;
+const MOST_PINNINGS = 40;
+const IDLE_SOLVES = 6;
+
+class LotterySearch {
+  readonly #problem: LotteryProblem;
+  readonly #master: Master;
+  readonly #objective: FigureRows;
+  readonly #capped: FigureRows | undefined;
+  #bracket: Bracket;
+  #work = 0;
+
+  constructor(problem: LotteryProblem, master: Master) {
+    const { situation, objective, cap, known } = problem;
+    this.#problem = problem;
+    this.#master = master;
+    this.#objective = new FigureRows(situation, master, objective, undefined);
+    this.#capped = cap && new FigureRows(situation, master, cap.figure, cap.value);
+    this.#bracket = {
+      tickets: known,
+      value: this.#objective.valueOf(this.#spendingOf(known)),
+      lowerBound: 1,
+    };
+  }
+
+  run(): Bracket {
+    const { gap, onProgress } = this.#problem;
+    for (
+      let round = 1;
+      round <= MOST_ROUNDS && this.#work < MOST_WORK && !this.#isDone();
+      round++
+    ) {
+      const solution = this.#solve();
+      if (!solution) break;
+      const { bound, schedules } = this.#price(solution);
+      this.#bracket = { ...this.#bracket, lowerBound: Math.max(bound, this.#bracket.lowerBound) };
+      const spending = this.#consider(solution.tickets);
+      onProgress?.({
+        round,
+        lowerBound: this.#bracket.lowerBound,
+        upperBound: this.#bracket.value,
+      });
+      if (this.#isDone()) break;
+
+      // Rows are refined only as finely as the columns have converged.
+      const shortfall = solution.value / this.#bracket.lowerBound - 1;
+      const hasConverged = shortfall <= gap / 2;
+      if (hasConverged) this.#pinDown(spending, solution.value);
+      if (this.#isDone()) break;
+      this.#dropUnused(solution);
+      const added = this.#master.addSchedules(schedules);
+      const excess = 1 + Math.max(gap / 2, 2 * shortfall);
+      const refined = [
+        this.#objective.refine(spending, solution.value * excess),
+        this.#refineCap(spending, excess, added === 0),
+      ];
+      if (added === 0 && !refined.includes(true)) {
+        this.#pinDown(spending, solution.value);
+        break;
+      }
+    }
+    return this.#bracket;
+  }
+
+  #refineCap(spending: Spending, excess: number, isStuck: boolean): boolean {
+    const cap = this.#problem.cap?.value ?? Infinity;
+    return this.#capped?.refine(spending, cap * (isStuck ? 1 + CAP_TOLERANCE : excess)) ?? false;
+  }
+
+  #isDone(): boolean {
+    const { value, lowerBound } = this.#bracket;
+    return this.#problem.isEnough?.(this.#bracket) ?? value <= lowerBound * (1 + this.#problem.gap);
+  }
+
+  #solve(): MasterSolution | undefined {
+    this.#work += this.#master.size * Math.max(1, this.#master.rows.length / 100);
+    return this.#master.solve();
+  }
+
+  #spendingOf(tickets: readonly Ticket[]): Spending {
+    return spendingOf(this.#problem.situation.model, createLottery(tickets));
+  }
+
+  /** Keeps a mixture if it meets the cap in every period and is the best so far. */
+  #consider(tickets: readonly Ticket[]): Spending {
+    const spending = this.#spendingOf(tickets);
+    const value = this.#objective.valueOf(spending);
+    const { cap } = this.#problem;
+    const fits = !cap || this.#capped!.valueOf(spending) <= cap.value * (1 + CAP_TOLERANCE);
+    if (fits && value < this.#bracket.value) this.#bracket = { ...this.#bracket, tickets, value };
+    return spending;
+  }
+
+  /** Finds the best true mixture of the present schedules, with exact rows that are removed again. */
+  #pinDown(relaxed: Spending, relaxedValue: number): void {
+    const { gap, cap } = this.#problem;
+    const pinned = new Set<MasterRow>();
+    let [spending, value] = [relaxed, relaxedValue];
+    for (
+      let round = 0;
+      round < MOST_PINNINGS && !this.#isDone() && value < this.#bracket.value;
+      round++
+    ) {
+      const rows = [
+        ...this.#objective.pin(spending, value * (1 + gap / 8)),
+        ...(this.#capped?.pin(spending, cap!.value * (1 + CAP_TOLERANCE)) ?? []),
+      ];
+      for (const row of rows) pinned.add(row);
+      const solution = rows.length > 0 ? this.#solve() : undefined;
+      if (!solution) break;
+      [spending, value] = [this.#consider(solution.tickets), solution.value];
+    }
+    this.#master.removeRows((row) => pinned.has(row));
+  }
+
+  #dropUnused({ binding }: MasterSolution): void {
+    const wanted = new Set<Weights>([
+      ...this.#objective.stretches,
+      ...(this.#capped?.stretches ?? []),
+    ]);
+    for (const { row } of binding) wanted.add(row.weights);
+    this.#master.removeRows(({ weights }) => "from" in weights && !wanted.has(weights));
+    this.#master.dropIdleSchedules(IDLE_SOLVES);
+  }
+
+  #price({ binding, value }: MasterSolution) {
+    const { situation } = this.#problem;
+    const terms = binding.map(({ row, multiplier }) => ({
+      weights: row.weights,
+      factor: multiplier / row.optimum,
+    }));
+    const lastOf = (weights: Weights) =>
+      "to" in weights
+        ? weights.to
+        : Math.min(weights.ends.at(-1)!.periods, lastPeriodOf(situation));
+    const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
+    const response = new BestResponse(situation, terms, last);
+    this.#work += (last * situation.rentals.length) / 10;
+
+    // For every lottery under the cap: γ·share + allowed ≥ its weighted spending ≥ sunk + response.
+    let [share, allowed] = [0, 0];
+    for (const { row, multiplier } of binding) {
+      if (row.cap === undefined) share += multiplier;
+      else allowed += multiplier * row.cap;
+    }
+    const sunk = terms.reduce(
+      (sum, { weights, factor }) => sum + factor * sunkUnder(situation, weights),
+      0,
+    );
+    const cuts = this.#objective.stretches.length > 1 ? this.#objective : this.#capped;
+    const schedules = response.schedules(
+      cuts?.stretches.map(({ to }) => to) ?? [],
+      value * share + allowed - sunk,
+      Math.max(20, this.#master.rows.length),
+    );
+    return { bound: share > 0 ? (response.cost + sunk - allowed) / share : 1, schedules };
+  }
+}
+
+/** The weighted spending on what is bought already. Stretches all lie after it. */
+function sunkUnder(situation: Situation, weights: Weights): number {
+  if ("from" in weights) return (weights.to - weights.from + 1) * situation.spent;
+  const past = spendingOf(situation.model, continued(situation, [finalStep(situation)]));
+  const paidBy = (periods: number) => past.at(Math.min(periods, situation.covered));
+  return weights.ends.reduce(
+    (sum, { periods, probability }) => sum + probability * paidBy(periods),
+    0,
+  );
+}
+
+export async function searchLottery(problem: LotteryProblem): Promise<Bracket> {
+  const program = await createProgram();
+  try {
+    const anchors = problem.known.map(({ schedule }) => schedule);
+    return new LotterySearch(problem, new Master(problem.situation, program, anchors)).run();
+  } finally {
+    program.dispose();
+  }
+}

@@ -1,0 +1,124 @@
+import { unreachableCap } from "@skirental/bounds/internal";
+import {
+  createLottery,
+  type Lottery,
+  type PriceList,
+  type Schedule,
+  type Ticket,
+} from "@skirental/core";
+import { checkNumber, type Belief } from "@skirental/core/internal";
+import type { Advice, PolicyOptions } from "../policy.ts";
+import { stretchOf } from "../tailored/allowance.ts";
+import { consistencyFloor, consistencyIn } from "../tailored/figures.ts";
+import { safest } from "../tailored/safest.ts";
+import { situationOf, type Situation } from "../tailored/situation.ts";
+import {
+  checkedCap,
+  meets,
+  objectiveOf,
+  proofOf,
+  tailoredIn,
+  type CheckedCap,
+} from "../tailored/tailored.ts";
+import { CAP_TOLERANCE, searchLottery, type LotteryProblem } from "./search.ts";
+
+const DEFAULT_GAP = 0.01;
+// The solver's own precision; a smaller gap is taken as this one.
+const LEAST_GAP = 1e-8;
+
+type Settings = Pick<LotteryProblem, "situation" | "gap" | "onProgress">;
+
+function certain(schedule: Schedule): Ticket[] {
+  return [{ probability: 1, schedule }];
+}
+
+/** The two figures, over the times that purchases can still influence. */
+function figuresAhead(situation: Situation): {
+  robustness: Belief;
+  consistency: Belief | undefined;
+} {
+  const { belief, covered } = situation;
+  const within = stretchOf(situation, "within");
+  return {
+    robustness: { from: covered + 1, to: Infinity },
+    consistency: belief?.ends ? belief : within && { from: within[0], to: within[1] },
+  };
+}
+
+/** A lottery that meets the cap; or, for the default cap, the tightest one found. */
+async function meetCap(
+  settings: Settings,
+  cap: CheckedCap,
+): Promise<{ known: readonly Ticket[]; cap: number }> {
+  const { situation } = settings;
+  const safe = safest(situation);
+  const nearest =
+    cap.on === "robustness"
+      ? safe
+      : objectiveOf(situation).leastConsistency(Infinity, safe.schedule);
+  if (meets(nearest.value, cap.value)) {
+    return { known: certain(tailoredIn(situation, cap).plan), cap: cap.value };
+  }
+  // Chance can flatten a worst case that no fixed schedule can. It cannot lower an average.
+  const objective = figuresAhead(situation)[cap.on];
+  const fixed = cap.on === "consistency" ? consistencyFloor(situation, safe.schedule) : 1;
+  const wanted = Math.max(cap.value, fixed) * (1 + CAP_TOLERANCE);
+  const { tickets, value } =
+    !objective || objective.ends
+      ? { tickets: certain(nearest.schedule), value: nearest.value }
+      : await searchLottery({
+          ...settings,
+          gap: Math.min(settings.gap, DEFAULT_GAP) / 2,
+          objective,
+          known: certain(nearest.schedule),
+          isEnough: ({ value, lowerBound }) =>
+            value <= wanted || (lowerBound > wanted && value <= lowerBound * (1 + settings.gap)),
+        });
+  const reached = Math.max(value, fixed);
+  if (reached > cap.value * (1 + CAP_TOLERANCE) && !cap.isDefault) {
+    throw unreachableCap(cap.on, cap.value, reached, "by the best lottery found for this list");
+  }
+  return { known: tickets, cap: Math.max(cap.value, reached) };
+}
+
+/**
+ * The best lottery for this very list, to within `gap` of a proven lower bound. It takes what
+ * `tailored` takes. If its work limit ends the search first, `proof.gap` says how close it came.
+ */
+export async function tailoredRandomized(
+  list: PriceList,
+  options: PolicyOptions = {},
+): Promise<Advice<Lottery>> {
+  const situation = situationOf(list, options);
+  const asked = checkedCap(situation, options);
+  const rule = "a fraction from 0 to 1, such as 0.01";
+  const given = checkNumber("gap", options.gap ?? DEFAULT_GAP, rule, (n) => n >= 0 && n <= 1);
+  if (situation.covered === Infinity || situation.rentals.length === 0) {
+    const { plan, ...nothingToDraw } = tailoredIn(situation, asked);
+    return { ...nothingToDraw, plan: createLottery(certain(plan)) };
+  }
+  const settings = { situation, gap: Math.max(given, LEAST_GAP), onProgress: options.onProgress };
+  const figures = figuresAhead(situation);
+  const isCapped = situation.belief !== undefined || asked.on === "robustness";
+  const { known, cap } = isCapped
+    ? await meetCap(settings, asked)
+    : { known: certain(safest(situation).schedule), cap: undefined };
+
+  const figure = asked.on === "robustness" && figures.consistency ? "consistency" : "robustness";
+  const capped = figure === asked.on ? undefined : figures[asked.on];
+  const bracket = await searchLottery({
+    ...settings,
+    objective: figures[figure]!,
+    cap: capped && cap !== undefined ? { figure: capped, value: cap } : undefined,
+    known,
+  });
+  const plan = createLottery(bracket.tickets.toSorted((a, b) => b.probability - a.probability));
+  const fixed = figure === "consistency" ? consistencyFloor(situation, known[0]!.schedule) : 1;
+  const value = figure === "consistency" ? consistencyIn(situation, plan) : bracket.value;
+  return {
+    plan,
+    guarantee: null,
+    parameters: { ...(cap === undefined ? {} : { [asked.on]: cap }), gap: given },
+    proof: proofOf(figure, { value, lowerBound: Math.max(fixed, bracket.lowerBound) }),
+  };
+}

@@ -1,0 +1,28 @@
+import type { TradeOff } from "@skirental/bounds";
+import { invalid } from "@skirental/core/internal";
+import type { PolicyOptions } from "./policy.ts";
+
+/** Refuses a request that fixes the trade-off twice. */
+export function refuseRivals(
+  options: PolicyOptions,
+  name: string,
+  rivals: readonly (keyof PolicyOptions)[] = [],
+): void {
+  const rival = [...rivals, "consistency" as const, "robustness" as const].find(
+    (key) => options[key] !== undefined,
+  );
+  if (rival)
+    throw invalid(name, `${rival} is given too, and each fixes the trade-off`, "Give only one");
+}
+
+/** A policy's one parameter: as given, or else the best that meets the cap. */
+export function chooseParameter(
+  options: PolicyOptions,
+  name: "lambda" | "epsilon",
+  family: TradeOff,
+) {
+  const given = options[name];
+  if (given !== undefined) refuseRivals(options, name);
+  const value = given ?? family.parameterFor(options);
+  return { value, guarantee: family.guarantee(value), parameters: { [name]: value } };
+}

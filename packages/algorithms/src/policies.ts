@@ -1,0 +1,128 @@
+import { invalid, quote } from "@skirental/core/internal";
+import { chooseDoublingWithJump, doublingWithJump } from "./baselines/doubling-with-jump.ts";
+import { doubling, DOUBLING } from "./baselines/doubling.ts";
+import { followForecast, FOLLOWING, payAsYouGo } from "./baselines/habits.ts";
+import { choosePredictAndDouble, predictAndDouble } from "./baselines/predict-and-double.ts";
+import { chooseRandomizedDoubling, randomizedDoubling } from "./baselines/randomized-doubling.ts";
+import { randomizedThreshold } from "./baselines/randomized-threshold.ts";
+import { chooseThreshold, threshold } from "./baselines/threshold.ts";
+import { chooseFrontier, frontier } from "./frontier.ts";
+import { tailoredRandomized } from "./lottery/tailored-randomized.ts";
+import { chooseDeterministic, deterministic } from "./paper/deterministic.ts";
+import { chooseRandomized, randomized } from "./paper/randomized.ts";
+import type { Policy } from "./policy.ts";
+import { tailored } from "./tailored/tailored.ts";
+
+const CAPPED = ["forecast", "consistency", "robustness"] as const;
+
+/** Every policy, by the name that the command line uses. */
+export const policies: readonly Policy[] = [
+  {
+    name: "tailored",
+    summary: "the best fixed schedule for this very list",
+    kind: "schedule",
+    takes: [...CAPPED, "bought"],
+    run: tailored,
+  },
+  {
+    name: "tailored-randomized",
+    summary: "the best lottery for this very list",
+    kind: "lottery",
+    takes: [...CAPPED, "bought", "gap"],
+    run: tailoredRandomized,
+  },
+  {
+    name: "deterministic",
+    summary: "the paper's fixed schedule, best possible over all lists",
+    kind: "schedule",
+    takes: [...CAPPED, "lambda"],
+    run: deterministic,
+    promise: chooseDeterministic,
+  },
+  {
+    name: "randomized",
+    summary: "the paper's lottery",
+    kind: "lottery",
+    takes: [...CAPPED, "delta", "s", "lambda"],
+    run: randomized,
+    promise: chooseRandomized,
+  },
+  {
+    name: "frontier",
+    summary: "the lottery with the best known guarantee over all lists",
+    kind: "lottery",
+    takes: CAPPED,
+    run: frontier,
+    promise: chooseFrontier,
+  },
+  {
+    name: "doubling",
+    summary: "doubles its budget, without a forecast",
+    kind: "schedule",
+    takes: [],
+    run: doubling,
+    promise: () => DOUBLING,
+  },
+  {
+    name: "predict-and-double",
+    summary: "doubles, jumps to the forecast, doubles on",
+    kind: "schedule",
+    takes: [...CAPPED, "epsilon"],
+    run: predictAndDouble,
+    promise: choosePredictAndDouble,
+  },
+  {
+    name: "doubling-with-jump",
+    summary: "doubles, with one budget raised to the forecast",
+    kind: "schedule",
+    takes: [...CAPPED, "lambda"],
+    run: doublingWithJump,
+    promise: chooseDoublingWithJump,
+  },
+  {
+    name: "randomized-doubling",
+    summary: "the lottery that the paper improves on",
+    kind: "lottery",
+    takes: [...CAPPED, "lambda"],
+    run: randomizedDoubling,
+    promise: chooseRandomizedDoubling,
+  },
+  {
+    name: "threshold",
+    summary: "for rent-or-buy lists: buys on a set day",
+    kind: "schedule",
+    takes: [...CAPPED, "lambda"],
+    run: threshold,
+    promise: chooseThreshold,
+  },
+  {
+    name: "randomized-threshold",
+    summary: "for rent-or-buy lists: buys on a drawn day",
+    kind: "lottery",
+    takes: [...CAPPED, "lambda"],
+    run: randomizedThreshold,
+  },
+  {
+    name: "follow-forecast",
+    summary: "covers the forecast, then pays as it goes",
+    kind: "schedule",
+    takes: ["forecast"],
+    run: followForecast,
+    promise: () => FOLLOWING,
+  },
+  {
+    name: "pay-as-you-go",
+    summary: "always the shortest term",
+    kind: "schedule",
+    takes: [],
+    run: payAsYouGo,
+  },
+];
+
+/** The policy of this name, or an error that lists them all. */
+export function policyNamed(name: string): Policy {
+  const policy = policies.find((known) => known.name === name);
+  if (policy) return policy;
+  const names = policies.map((known) => known.name).join(", ");
+  throw invalid("policy", `there is none called ${quote(name)}`, `Use one of ${names}`);
+}

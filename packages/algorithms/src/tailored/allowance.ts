@@ -1,0 +1,80 @@
+import { ROUNDING_SLACK, type ScheduleSpending, type Staircase } from "@skirental/core/internal";
+import type { Situation } from "./situation.ts";
+
+/** Caps on the ratio: before the forecast, inside it, and after it. `Infinity` is no cap. */
+export interface RatioCaps {
+  readonly before: number;
+  readonly within: number;
+  readonly after: number;
+}
+
+interface Zone {
+  readonly from: number;
+  readonly to: number;
+  readonly ratio: number;
+}
+
+export function capsOf(robustness: number, consistency = Infinity): RatioCaps {
+  return { before: robustness, within: Math.min(consistency, robustness), after: robustness };
+}
+
+/** The times still ahead that each cap governs. Without a range, all of them count as after. */
+export function stretchOf(
+  { belief, covered }: Situation,
+  zone: keyof RatioCaps,
+): [from: number, to: number] | undefined {
+  const { from, to } = belief && !belief.ends ? belief : { from: 1, to: 0 };
+  const [first, last] = { before: [1, from - 1], within: [from, to], after: [to + 1, Infinity] }[
+    zone
+  ] as [number, number];
+  const isEmpty = Math.max(first, covered + 1) > last || (zone === "after" && to === Infinity);
+  return isEmpty ? undefined : [Math.max(first, covered + 1), last];
+}
+
+/**
+ * Caps on the ratio, as a cap on spending. Spending never falls, so a later cap binds earlier
+ * periods too, and the allowance never falls either.
+ */
+export class Allowance {
+  /** The cap that holds for ever. */
+  readonly finalRatio: number;
+  readonly #staircase: Staircase;
+  readonly #zones: Zone[] = [];
+
+  constructor(situation: Situation, caps: RatioCaps) {
+    this.#staircase = situation.model.staircase;
+    this.finalRatio = caps.after * (1 + ROUNDING_SLACK);
+    for (const zone of ["before", "within", "after"] as const) {
+      const stretch = stretchOf(situation, zone);
+      if (!stretch || caps[zone] === Infinity) continue;
+      this.#zones.push({
+        from: stretch[0],
+        to: stretch[1],
+        ratio: caps[zone] * (1 + ROUNDING_SLACK),
+      });
+    }
+  }
+
+  /** The most that may have been spent in `period`. */
+  at(period: number): number {
+    let most = Infinity;
+    for (const { from, to, ratio } of this.#zones) {
+      if (period <= to) most = Math.min(most, ratio * this.#staircase.opt(Math.max(period, from)));
+    }
+    return most;
+  }
+
+  /** The first period in which `coins` may have been spent. */
+  earliest(coins: number): number {
+    let period = 0;
+    for (const { from, to, ratio } of this.#zones) {
+      const enough = this.#staircase.reach(coins / ratio) + 1;
+      if (enough > from || enough === Infinity) period = Math.max(period, Math.min(enough, to + 1));
+    }
+    return period;
+  }
+
+  admits(spending: ScheduleSpending): boolean {
+    return this.#zones.every(({ from, to, ratio }) => spending.peak(from, to).ratio <= ratio);
+  }
+}

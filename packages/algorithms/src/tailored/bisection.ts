@@ -1,0 +1,41 @@
+import type { Schedule } from "@skirental/core";
+import type { Answer } from "./feasibility.ts";
+
+/** The best schedule found for one figure, and a value below which none can exist. */
+export interface Least {
+  readonly schedule: Schedule;
+  readonly value: number;
+  readonly lowerBound: number;
+}
+
+// Two ratios closer than this count as a tie. It is well above the slack that caps are given.
+export const TIE = 1e-10;
+
+/**
+ * Lowers one figure from a known schedule's, no further than `floor`. Each success moves to the
+ * exact figure of the schedule found, and a failure just below that proves it optimal.
+ */
+export function lower(
+  known: Schedule,
+  figureOf: (schedule: Schedule) => number,
+  attempt: (cap: number) => Answer,
+  { floor = 1, undecidedTolerance = 1e-6 } = {},
+): Least {
+  let [schedule, value] = [known, figureOf(known)];
+  let [failed, lowerBound, tolerance] = [floor, floor, TIE];
+  for (let round = 0; value > failed * (1 + 2 * tolerance); round++) {
+    const isCheck = round % 3 === 0;
+    const cap = round === 0 ? floor : isCheck ? value / (1 + tolerance) : Math.sqrt(failed * value);
+    const answer = attempt(cap);
+    if (typeof answer !== "string") {
+      const found = figureOf(answer);
+      if (!(found < value)) break;
+      [schedule, value] = [answer, found];
+      continue;
+    }
+    failed = cap;
+    if (answer === "impossible") lowerBound = cap;
+    else tolerance = undecidedTolerance;
+  }
+  return { schedule, value, lowerBound: value <= lowerBound * (1 + 3 * TIE) ? value : lowerBound };
+}

@@ -1,0 +1,58 @@
+import type { Guarantee } from "@skirental/bounds";
+import type { PriceList, Schedule } from "@skirental/core";
+import { checkNumber, invalid } from "@skirental/core/internal";
+import type { PolicyOptions } from "../policy.ts";
+import { TIE } from "./bisection.ts";
+import { consistencyIn, worstAhead } from "./figures.ts";
+import { safest } from "./safest.ts";
+import { continued, situationOf } from "./situation.ts";
+import { objectiveOf } from "./tailored.ts";
+
+/** What {@link tradeOffCurve} is told. */
+export interface CurveOptions extends Pick<PolicyOptions, "forecast" | "bought"> {
+  /** Thins the curve to at most this many points, both ends among them. By default it is whole. */
+  readonly points?: number | undefined;
+}
+
+/**
+ * The pairs of figures that no fixed schedule on this list improves on, from the safest to the one
+ * that trusts the forecast fully. `tailored` with a point's consistency gives its schedule.
+ */
+export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee[] {
+  const { points = Infinity } = options;
+  if (points !== Infinity)
+    checkNumber(
+      "points",
+      points,
+      "a whole number of 2 or more",
+      (n) => Number.isInteger(n) && n >= 2,
+    );
+  const situation = situationOf(list, options);
+  if (!situation.belief)
+    throw invalid("forecast", "a trade-off needs one", "Give a forecast or a history");
+  const figuresOf = (schedule: Schedule) => ({
+    consistency: consistencyIn(situation, schedule),
+    robustness: worstAhead(situation, schedule),
+  });
+  if (situation.covered === Infinity) return [figuresOf(continued(situation, []))];
+
+  const objective = objectiveOf(situation);
+  const safe = safest(situation);
+  const curve = [figuresOf(objective.leastConsistency(safe.value, safe.schedule).schedule)];
+  const trusting = objective.leastConsistency(Infinity, safe.schedule);
+  const isDone = (consistency: number) => consistency <= trusting.value * (1 + 10 * TIE);
+  for (let last = curve[0]!; !isDone(last.consistency); last = curve.at(-1)!) {
+    const stride = Math.max(
+      (last.consistency - trusting.value) / (points - curve.length),
+      10 * TIE * last.consistency,
+    );
+    const cap = Math.max(trusting.value, last.consistency - stride);
+    const least = objective.leastRobustness(cap, trusting.schedule);
+    curve.push(figuresOf(objective.leastConsistency(least.value, least.schedule).schedule));
+  }
+  // Where a search was cut short, a later point can turn out to beat an earlier one.
+  let bestLater = Infinity;
+  const isUnbeaten = ({ robustness }: Guarantee) =>
+    robustness < bestLater && (bestLater = robustness) > 0;
+  return curve.reverse().filter(isUnbeaten).reverse();
+}

@@ -1,0 +1,105 @@
+// Whether an allowance can be met over all time. Most schedules end by buying, or on the best rate.
+// Under a tight cap some never can: with 10 a month or 100 a year, paying monthly for ever has ratio
+// 1.2, and no switch to yearly keeps that. Those are found as cycles in a pass that stays open.
+import type { Schedule, Step } from "@skirental/core";
+import { LIMITS, mergeSteps, ScheduleSpending } from "@skirental/core/internal";
+import { Allowance, type RatioCaps } from "./allowance.ts";
+import { ForwardPass, type PassResult } from "./forward-pass.ts";
+import { continued, finalStep, type Situation } from "./situation.ts";
+
+/** `"undecided"`: open at the furthest horizon, yet with no cycle that could go on for ever. */
+export type Answer = Schedule | "impossible" | "undecided";
+
+const CYCLES_AHEAD = [4, 32, 256, 2048];
+const ENDINGS_TRIED = 32;
+
+/** Whether a state might still reach an option whose rate the cap can sustain. */
+function hasHope(
+  situation: Situation,
+  allowance: Allowance,
+  { spent, covered }: PassResult["open"][number],
+): boolean {
+  const { rate, mostWaste } = situation.model.staircase;
+  const ratio = allowance.finalRatio;
+  const sustainable = situation.rentals.find(
+    ({ price, periods }) => price <= ratio * rate * periods,
+  );
+  // Every other purchase uses up slack, and opt is never further than this above its trend.
+  const aboveTrend = mostWaste + situation.rentals[0]!.price;
+  return (
+    sustainable !== undefined && spent + sustainable.price <= ratio * (rate * covered + aboveTrend)
+  );
+}
+
+/** The earliest of the last steps that can simply go on for ever. */
+function endOnOneOption(
+  situation: Situation,
+  allowance: Allowance,
+  steps: readonly Step[],
+): Schedule | undefined {
+  for (let at = Math.max(0, steps.length - ENDINGS_TRIED); at < steps.length; at++) {
+    const schedule = continued(situation, [
+      ...steps.slice(0, at),
+      { ...steps[at]!, count: "forever" },
+    ]);
+    if (allowance.admits(new ScheduleSpending(situation.model, schedule))) return schedule;
+  }
+  return undefined;
+}
+
+/** A stretch that returns to the same phase of the staircase with no less slack, repeated. */
+function endOnCycle(
+  situation: Situation,
+  allowance: Allowance,
+  steps: readonly Step[],
+): Schedule | undefined {
+  const { model, settled } = situation;
+  const { best, rate } = model.staircase;
+  const visits = new Map<number, { at: number; spent: number; covered: number }>();
+  let { spent, covered } = situation;
+  for (const [at, { option, count }] of steps.entries()) {
+    const earlier = visits.get(covered % best.periods);
+    if (
+      earlier &&
+      spent - earlier.spent <= allowance.finalRatio * rate * (covered - earlier.covered)
+    ) {
+      const repeat = steps.slice(earlier.at, at);
+      return { ...continued(situation, steps.slice(0, earlier.at)), after: { repeat } };
+    }
+    if (covered >= settled) visits.set(covered % best.periods, { at, spent, covered });
+    const offer = model.offerNamed(option);
+    spent += Number(count) * offer.price;
+    covered += Number(count) * offer.periods;
+  }
+  return undefined;
+}
+
+export function findSchedule(
+  situation: Situation,
+  caps: RatioCaps,
+  goal: "any" | "cheapest",
+): Answer {
+  const { model, settled, rentals } = situation;
+  const allowance = new Allowance(situation, caps);
+  if (rentals.length === 0) {
+    const schedule = continued(situation, [finalStep(situation)]);
+    return allowance.admits(new ScheduleSpending(model, schedule)) ? schedule : "impossible";
+  }
+  for (const cycles of CYCLES_AHEAD) {
+    const ahead = model.canBuy ? 0 : cycles * rentals.at(-1)!.periods;
+    if (ahead > 4 * LIMITS.horizon) break;
+    const { finished, open } = new ForwardPass(situation, allowance, settled + ahead).run(goal);
+    if (finished) return continued(situation, [...finished, finalStep(situation)]);
+    const hopeful = model.canBuy
+      ? []
+      : open.filter((state) => hasHope(situation, allowance, state));
+    if (hopeful.length === 0) return "impossible";
+    for (const state of hopeful.slice(0, ENDINGS_TRIED)) {
+      const steps = mergeSteps(state.steps());
+      const schedule =
+        endOnOneOption(situation, allowance, steps) ?? endOnCycle(situation, allowance, steps);
+      if (schedule) return schedule;
+    }
+  }
+  return "undecided";
+}

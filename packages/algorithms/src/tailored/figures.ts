@@ -1,0 +1,24 @@
+import type { Plan } from "@skirental/core";
+import { consistencyOf, spendingOf } from "@skirental/core/internal";
+import { stretchOf, type RatioCaps } from "./allowance.ts";
+import type { Situation } from "./situation.ts";
+
+/** The worst ratio over the ends that purchases can still influence. */
+export function worstAhead({ model, covered }: Situation, plan: Plan): number {
+  return spendingOf(model, plan).peak(covered + 1, Infinity).ratio;
+}
+
+export function worstIn(situation: Situation, zone: keyof RatioCaps, plan: Plan): number {
+  const stretch = stretchOf(situation, zone);
+  return stretch ? spendingOf(situation.model, plan).peak(...stretch).ratio : 1;
+}
+
+export function consistencyIn({ model, belief }: Situation, plan: Plan): number {
+  return consistencyOf(model, spendingOf(model, plan), belief!);
+}
+
+/** The part of the consistency that past purchases have already fixed. */
+export function consistencyFloor({ model, belief, covered }: Situation, anyPlan: Plan): number {
+  if (!belief || belief.ends || belief.from > covered) return 1;
+  return spendingOf(model, anyPlan).peak(belief.from, Math.min(belief.to, covered)).ratio;
+}

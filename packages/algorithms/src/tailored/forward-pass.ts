@@ -1,0 +1,212 @@
+// Decides whether a schedule can stay within an allowance. A state is (spent, covered), and one that
+// has spent no more and covers no less is never worse, so states are visited by rising spending as
+// in Dijkstra's algorithm. Purchases of the shortest term are not visited one by one: a stretch of
+// them is a single chain, whose end and branches are found by jumps. On an hourly list a pass then
+// touches dozens of chains, not tens of thousands of hours.
+import type { Step } from "@skirental/core";
+import { grouped, Heap, overLimit, ROUNDING_SLACK, type Offer } from "@skirental/core/internal";
+import type { Allowance } from "./allowance.ts";
+import type { Situation } from "./situation.ts";
+
+/** A state, and the states that `length` more of the shortest term lead through. */
+interface Chain {
+  readonly spent: number;
+  readonly covered: number;
+  length: number;
+  readonly origin: Branch | undefined;
+}
+
+/** Buying `offer` after `after` of the chain's shortest terms, and the state that this reaches. */
+interface Branch {
+  readonly chain: Chain;
+  readonly after: number;
+  readonly offer: Offer;
+  readonly spent: number;
+  readonly covered: number;
+}
+
+export interface PassResult {
+  /** Steps after which the final step fits the allowance for ever. */
+  readonly finished: Step[] | undefined;
+  /** Otherwise: the ways that were still open at the horizon. */
+  readonly open: readonly { spent: number; covered: number; steps: () => Step[] }[];
+}
+
+const MOST_BRANCHES = 20_000_000;
+const MOST_WAITING = 2_000_000;
+
+// Between equal states the longer last purchase wins, which puts shorter terms first.
+function precedes(a: Branch, b: Branch): boolean {
+  if (a.spent !== b.spent) return a.spent < b.spent;
+  return a.covered !== b.covered ? a.covered > b.covered : a.offer.periods > b.offer.periods;
+}
+
+export class ForwardPass {
+  readonly #situation: Situation;
+  readonly #allowance: Allowance;
+  readonly #horizon: number;
+  readonly #unit: Offer;
+  /** A state's waste is its spending above this rate. Where the list can buy, all of it is. */
+  readonly #rate: number;
+  readonly #waiting = new Heap<Branch>(precedes);
+  /** Chains that have states dearer than the present spending; and the longest cover of the rest. */
+  #running: Chain[] = [];
+  #coveredByEnded = -1;
+  readonly #open: Chain[] = [];
+  #finish: { chain: Chain; after: number } | undefined;
+  #leastWaste = Infinity;
+  #added = 0;
+
+  constructor(situation: Situation, allowance: Allowance, horizon: number) {
+    const { staircase } = situation.model;
+    this.#situation = situation;
+    this.#allowance = allowance;
+    this.#horizon = horizon;
+    this.#unit = situation.rentals[0]!;
+    this.#rate = staircase.buy ? 0 : staircase.rate;
+  }
+
+  /** Stops at the first schedule that fits, or goes on to the one that wastes least in the end. */
+  run(goal: "any" | "cheapest"): PassResult {
+    this.#start(this.#situation, undefined);
+    for (let taken = 1; !(this.#finish && goal === "any"); taken++) {
+      const branch = this.#waiting.pop();
+      if (!branch) break;
+      if (taken > MOST_BRANCHES || this.#added - taken > MOST_WAITING) throw tooManyBranches();
+      if (branch.after > branch.chain.length || !this.#improves(branch.spent, branch.covered))
+        continue;
+      // Until the end of the chain that matches or beats this branch, later ones are beaten too.
+      const beatenUntil = this.#beatenUntil(branch) ?? this.#endOf(this.#start(branch, branch));
+      const skipped = Math.floor((beatenUntil - branch.covered) / this.#unit.periods);
+      this.#branchOff(branch.chain, branch.offer, branch.after + skipped + 1);
+    }
+    if (this.#finish)
+      return { finished: this.#stepsTo(this.#finish.chain, this.#finish.after), open: [] };
+    const open = this.#open.map((chain) => ({
+      spent: chain.spent + chain.length * this.#unit.price,
+      covered: this.#endOf(chain),
+      steps: () => this.#stepsTo(chain, chain.length),
+    }));
+    return { finished: undefined, open };
+  }
+
+  #start(
+    { spent, covered }: { spent: number; covered: number },
+    origin: Branch | undefined,
+  ): Chain {
+    const unit = this.#unit;
+    const chain = { spent, covered, length: this.#affordableUnits(spent, covered), origin };
+    this.#running = this.#running.filter((rival) => {
+      const reached = this.#unitsWithin(rival, spent);
+      if (rival.covered + (reached + 1) * unit.periods > covered) return true;
+      rival.length = reached;
+      return false;
+    });
+    this.#running.push(chain);
+    this.#tryToFinish(chain);
+    if (this.#endOf(chain) >= this.#horizon) this.#open.push(chain);
+    if (covered >= this.#horizon) return chain;
+    for (const offer of this.#situation.rentals) {
+      // Prices rise with the term: what this chain can never afford, nothing longer fits either.
+      if (offer !== unit && !this.#branchOff(chain, offer, 0)) break;
+    }
+    return chain;
+  }
+
+  #tryToFinish(chain: Chain): void {
+    const { buy, best } = this.#situation.model.staircase;
+    // Past `settled`, whoever can afford the best rate once can afford it again a term later.
+    const unsettled = buy ? 0 : this.#situation.settled - chain.covered;
+    const after = this.#firstAffordable(
+      chain,
+      buy ?? best,
+      Math.max(0, Math.ceil(unsettled / this.#unit.periods)),
+    );
+    if (after === undefined) return;
+    const spent = chain.spent + after * this.#unit.price;
+    const covered = chain.covered + after * this.#unit.periods;
+    if (!this.#improves(spent, covered)) return;
+    this.#leastWaste = spent - this.#rate * covered;
+    this.#finish = { chain, after };
+  }
+
+  #improves(spent: number, covered: number): boolean {
+    return spent - this.#rate * covered < this.#leastWaste - ROUNDING_SLACK * spent;
+  }
+
+  #branchOff(chain: Chain, offer: Offer, earliest: number): boolean {
+    const after = this.#firstAffordable(chain, offer, earliest);
+    if (after === undefined) return false;
+    const spent = chain.spent + after * this.#unit.price + offer.price;
+    const covered = chain.covered + after * this.#unit.periods + offer.periods;
+    this.#waiting.push({ chain, after, offer, spent, covered });
+    this.#added++;
+    return true;
+  }
+
+  #firstAffordable(chain: Chain, offer: Offer, earliest: number): number | undefined {
+    const { price, periods } = this.#unit;
+    for (let after = earliest; after <= chain.length;) {
+      const period = this.#allowance.earliest(chain.spent + after * price + offer.price);
+      const needed = Math.ceil((period - 1 - chain.covered) / periods);
+      if (needed <= after) return after;
+      after = needed;
+    }
+    return undefined;
+  }
+
+  #affordableUnits(spent: number, covered: number): number {
+    const { price, periods } = this.#unit;
+    const enough = Math.max(0, Math.ceil((this.#horizon - covered) / periods));
+    for (let units = 0; units < enough;) {
+      const allowed = Math.floor(
+        (this.#allowance.at(covered + units * periods + 1) - spent) / price,
+      );
+      if (allowed <= units) return units;
+      units = allowed;
+    }
+    return enough;
+  }
+
+  /** If some state beats the branch: how far the chain of that state goes on. */
+  #beatenUntil({ spent, covered }: Branch): number | undefined {
+    let until = this.#coveredByEnded;
+    let kept = 0;
+    for (const rival of this.#running) {
+      const reached = this.#unitsWithin(rival, spent);
+      if (rival.covered + reached * this.#unit.periods >= covered)
+        until = Math.max(until, this.#endOf(rival));
+      if (reached < rival.length) this.#running[kept++] = rival;
+      else this.#coveredByEnded = Math.max(this.#coveredByEnded, this.#endOf(rival));
+    }
+    this.#running.length = kept;
+    return until >= covered ? until : undefined;
+  }
+
+  #unitsWithin(chain: Chain, spent: number): number {
+    return Math.min(chain.length, Math.floor((spent - chain.spent) / this.#unit.price));
+  }
+
+  #endOf(chain: Chain): number {
+    return chain.covered + chain.length * this.#unit.periods;
+  }
+
+  #stepsTo(chain: Chain, units: number): Step[] {
+    const steps = [{ option: this.#unit.name, count: units }];
+    for (let branch = chain.origin; branch; branch = branch.chain.origin) {
+      const previous = steps.at(-1)!;
+      if (previous.option === branch.offer.name) previous.count++;
+      else steps.push({ option: branch.offer.name, count: 1 });
+      if (branch.after > 0) steps.push({ option: this.#unit.name, count: branch.after });
+    }
+    return steps.reverse();
+  }
+}
+
+function tooManyBranches(): Error {
+  return overLimit(
+    "price list",
+    `a tailored search would weigh more than the limit of ${grouped(MOST_BRANCHES)} purchases, or ${grouped(MOST_WAITING)} at once`,
+    "Use the deterministic policy, or keep fewer options",
+  );
+}

@@ -1,0 +1,92 @@
+import { ROUNDING_SLACK, type End, type Offer } from "@skirental/core/internal";
+import type { Situation } from "../situation.ts";
+
+/** Entry n is the chance that the need outlasts n periods: the weight of a purchase made then. */
+export function survivalOf(ends: readonly End[], size: number): Float64Array {
+  const survival = new Float64Array(size);
+  for (const { periods, probability } of ends) {
+    if (periods > 0) survival[Math.min(periods, size) - 1]! += probability;
+  }
+  for (let covered = size - 2; covered >= 0; covered--)
+    survival[covered]! += survival[covered + 1]!;
+  return survival;
+}
+
+/** What can be said of each number of periods covered, under one robustness cap. */
+export class Outlook {
+  readonly offers: readonly Offer[];
+  /** From here on, purchases no longer add to the expected cost. */
+  readonly end: number;
+  readonly survival: Float64Array;
+  /** A floor on the expected cost still to come, and the purchase that starts the way to it. */
+  readonly floor: Float64Array;
+  readonly choice: Int32Array;
+  /** The most that may have been spent for that way to fit the cap. */
+  readonly floorFitsUpTo: Float64Array;
+  readonly #allowed: Float64Array;
+  /** The most that may have been spent for any way on to fit the cap, as far as `far`. */
+  readonly #viable: Float64Array;
+  readonly #viableBeyond: number;
+
+  constructor(situation: Situation, opts: Float64Array, robustness: number) {
+    const { model, rentals, belief } = situation;
+    const { buy } = model.staircase;
+    const far = opts.length;
+    const ratio = robustness * (1 + ROUNDING_SLACK);
+    this.offers = buy ? [...rentals, buy] : rentals;
+    this.end = Math.min(belief!.ends!.at(-1)!.periods, far);
+    this.survival = survivalOf(belief!.ends!, this.end);
+    this.#allowed = opts.map((opt) => ratio * opt);
+    this.#viableBeyond = buy ? (ratio - 1) * buy.price : Infinity;
+    this.#viable = new Float64Array(far).fill(-1);
+    for (let covered = far - 1; covered >= situation.covered; covered--) {
+      for (const offer of this.offers) {
+        this.#viable[covered] = Math.max(
+          this.#viable[covered]!,
+          this.mostSpentBefore(covered, offer),
+        );
+      }
+    }
+    this.floor = new Float64Array(this.end).fill(Infinity);
+    this.choice = new Int32Array(this.end);
+    this.floorFitsUpTo = new Float64Array(this.end);
+    this.#findFloors(situation);
+  }
+
+  /** The most that may have been spent for `offer` to be bought now, and the cap met from then on. */
+  mostSpentBefore(covered: number, { periods, price }: Offer): number {
+    const later =
+      periods === Infinity ? Infinity : (this.#viable[covered + periods] ?? this.#viableBeyond);
+    return Math.min(this.#allowed[covered]!, later) - price;
+  }
+
+  #findFloors({ covered: start, spent }: Situation): void {
+    const { end, offers, floor } = this;
+    // An option that the thriftiest way to a state cannot afford is closed to every way.
+    const leastSpent = new Float64Array(end).fill(Infinity);
+    leastSpent[start] = spent;
+    for (let covered = start; covered < end; covered++) {
+      for (const offer of offers) {
+        const next = covered + offer.periods;
+        if (next >= end || leastSpent[covered]! > this.mostSpentBefore(covered, offer)) continue;
+        leastSpent[next] = Math.min(leastSpent[next]!, leastSpent[covered]! + offer.price);
+      }
+    }
+    for (let covered = end - 1; covered >= start; covered--) {
+      for (let index = 0; index < offers.length; index++) {
+        const offer = offers[index]!;
+        const most = this.mostSpentBefore(covered, offer);
+        if (leastSpent[covered]! > most) continue;
+        const next = covered + offer.periods;
+        const cost = this.survival[covered]! * offer.price + (next < end ? floor[next]! : 0);
+        const fitsUpTo =
+          next < end ? Math.min(most, this.floorFitsUpTo[next]! - offer.price) : most;
+        const isTie = Math.abs(cost - floor[covered]!) <= ROUNDING_SLACK * cost;
+        if (isTie ? fitsUpTo <= this.floorFitsUpTo[covered]! : cost > floor[covered]!) continue;
+        floor[covered] = cost;
+        this.choice[covered] = index;
+        this.floorFitsUpTo[covered] = fitsUpTo;
+      }
+    }
+  }
+}

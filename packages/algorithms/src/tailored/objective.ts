@@ -1,0 +1,49 @@
+import type { Guarantee } from "@skirental/bounds";
+import type { Schedule } from "@skirental/core";
+import { capsOf } from "./allowance.ts";
+import { lower, type Least } from "./bisection.ts";
+import { findSchedule } from "./feasibility.ts";
+import { consistencyFloor, consistencyIn, worstAhead } from "./figures.ts";
+import { safest } from "./safest.ts";
+import type { Situation } from "./situation.ts";
+import { mostSensible } from "./tie-break.ts";
+
+/** The two searches behind a tailored schedule. `known` always meets the cap that is passed. */
+export interface Objective {
+  leastConsistency(robustness: number, known: Schedule): Least;
+  leastRobustness(consistency: number, known: Schedule): Least;
+  /** Chooses among the schedules that have these figures. */
+  breakTies(figures: Guarantee, known: Schedule): Schedule;
+}
+
+/** For a point or a range, where both figures are caps on spending. */
+export function rangeObjective(situation: Situation): Objective {
+  const attempt = (robustness: number, consistency: number) =>
+    findSchedule(situation, capsOf(robustness, consistency), "any");
+  return {
+    leastConsistency: (robustness, known) =>
+      lower(
+        known,
+        (schedule) => consistencyIn(situation, schedule),
+        (cap) => attempt(robustness, cap),
+        { floor: consistencyFloor(situation, known) },
+      ),
+    leastRobustness: (consistency, known) =>
+      lowerRobustness(situation, known, (cap) => attempt(cap, consistency)),
+    breakTies: ({ robustness, consistency }, known) =>
+      mostSensible(situation, capsOf(robustness, consistency), known),
+  };
+}
+
+export function lowerRobustness(
+  situation: Situation,
+  known: Schedule,
+  attempt: Parameters<typeof lower>[2],
+  undecidedTolerance?: number,
+): Least {
+  const floor = safest(situation).lowerBound;
+  return lower(known, (schedule) => worstAhead(situation, schedule), attempt, {
+    floor,
+    undecidedTolerance,
+  });
+}

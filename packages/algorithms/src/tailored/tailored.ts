@@ -1,0 +1,122 @@
+// The best fixed schedule for one price list, over all time. docs/mathematics.md has the method.
+import type { Guarantee } from "@skirental/bounds";
+import { readCap, unreachableCap } from "@skirental/bounds/internal";
+import type { PriceList, Schedule } from "@skirental/core";
+import { invalid, ROUNDING_SLACK } from "@skirental/core/internal";
+import type { Advice, PolicyOptions } from "../policy.ts";
+import { capsOf } from "./allowance.ts";
+import type { Least } from "./bisection.ts";
+import { consistencyIn, worstAhead } from "./figures.ts";
+import { historyObjective } from "./history/objective.ts";
+import { rangeObjective, type Objective } from "./objective.ts";
+import { safest } from "./safest.ts";
+import { continued, situationOf, type Situation } from "./situation.ts";
+import { mostSensible } from "./tie-break.ts";
+
+export type CheckedCap = ReturnType<typeof readCap>;
+
+const WHY = "by any fixed schedule on this list";
+
+export function objectiveOf(situation: Situation): Objective {
+  return situation.belief?.ends ? historyObjective(situation) : rangeObjective(situation);
+}
+
+export function meets(value: number, cap: number): boolean {
+  return value <= cap * (1 + ROUNDING_SLACK);
+}
+
+export function proofOf(figure: keyof Guarantee, { value, lowerBound }: Omit<Least, "schedule">) {
+  return {
+    figure,
+    lowerBound: Math.min(value, lowerBound),
+    gap: Math.max(0, value / lowerBound - 1),
+  };
+}
+
+function advice(
+  plan: Schedule,
+  parameters: Advice["parameters"],
+  figure: keyof Guarantee,
+  least: Least,
+): Advice<Schedule> {
+  return { plan, guarantee: null, parameters, proof: proofOf(figure, least) };
+}
+
+function underRobustness(situation: Situation, cap: number): Advice<Schedule> {
+  const objective = objectiveOf(situation);
+  const first = objective.leastConsistency(cap, safest(situation).schedule);
+  const second = objective.leastRobustness(first.value, first.schedule);
+  const plan = objective.breakTies(
+    { consistency: first.value, robustness: second.value },
+    second.schedule,
+  );
+  return advice(plan, { robustness: cap }, "consistency", first);
+}
+
+function underConsistency(
+  situation: Situation,
+  { value, isDefault }: CheckedCap,
+): Advice<Schedule> {
+  const objective = objectiveOf(situation);
+  let [cap, known] = [value, safest(situation).schedule];
+  if (!meets(consistencyIn(situation, known), cap)) {
+    const tightest = objective.leastConsistency(Infinity, known);
+    known = tightest.schedule;
+    if (!meets(tightest.value, cap)) {
+      if (!isDefault) throw unreachableCap("consistency", cap, tightest.value, WHY);
+      cap = tightest.value;
+    }
+  }
+  const first = objective.leastRobustness(cap, known);
+  const second = objective.leastConsistency(first.value, first.schedule);
+  const plan = objective.breakTies(
+    { consistency: second.value, robustness: first.value },
+    second.schedule,
+  );
+  return advice(plan, { consistency: cap }, "robustness", first);
+}
+
+export function checkedCap(situation: Situation, options: PolicyOptions): CheckedCap {
+  if (!situation.belief && options.consistency !== undefined) {
+    throw invalid(
+      "consistency",
+      "there is no forecast to be consistent with",
+      "Give a forecast or a history",
+    );
+  }
+  return readCap(options);
+}
+
+export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedule> {
+  if (situation.covered === Infinity) {
+    const schedule = continued(situation, []);
+    const value = worstAhead(situation, schedule);
+    return advice(schedule, {}, "robustness", { schedule, value, lowerBound: value });
+  }
+  const least = safest(situation);
+  if (cap.on === "robustness" && !meets(least.value, cap.value)) {
+    throw unreachableCap("robustness", cap.value, least.value, WHY);
+  }
+  if (!situation.belief) {
+    return advice(
+      mostSensible(situation, capsOf(least.value), least.schedule),
+      {},
+      "robustness",
+      least,
+    );
+  }
+  return cap.on === "robustness"
+    ? underRobustness(situation, cap.value)
+    : underConsistency(situation, cap);
+}
+
+/**
+ * The best fixed schedule for this very list, under a cap on consistency or on robustness. With no
+ * cap it takes consistency 1.25, or the tightest that can be met; `parameters` says which. With no
+ * forecast it is the safest schedule. After `bought`, robustness is capped and made least over the
+ * ends that purchases can still influence.
+ */
+export function tailored(list: PriceList, options: PolicyOptions = {}): Advice<Schedule> {
+  const situation = situationOf(list, options);
+  return tailoredIn(situation, checkedCap(situation, options));
+}

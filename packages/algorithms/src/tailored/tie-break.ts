@@ -1,0 +1,72 @@
+// Many schedules share the same two figures, and some are absurd in between. Among them:
+//   1. the least worst case after the forecast, then before it, down to a tolerable ratio;
+//   2. then the least waste in the long run;
+//   3. then shorter terms first, which keeps money in hand for longer.
+import type { Schedule, Step } from "@skirental/core";
+import { mergeSteps, ScheduleSpending } from "@skirental/core/internal";
+import { Allowance, type RatioCaps } from "./allowance.ts";
+import { lower } from "./bisection.ts";
+import { findSchedule } from "./feasibility.ts";
+import { worstIn } from "./figures.ts";
+import { safest } from "./safest.ts";
+import { continued, type Situation } from "./situation.ts";
+
+// Reordering prices the whole schedule for each swap, so it is kept to those a person might read.
+const MOST_STEPS_REORDERED = 40;
+
+/**
+ * Twice hindsight is what any renewal costs on its first day, and some lists allow no less than their
+ * own least worst case. Shaving a ratio below these only buys odd sequences.
+ */
+export function tolerableRatio(situation: Situation): number {
+  return Math.max(2, safest(situation).value);
+}
+
+function stepsAhead({ bought }: Situation, schedule: Schedule): Step[] {
+  const past = mergeSteps(bought);
+  const [joint, ...rest] = schedule.steps.slice(Math.max(0, past.length - 1));
+  if (!joint || past.length === 0) return [...schedule.steps];
+  const count = joint.count === "forever" ? joint.count : joint.count - Number(past.at(-1)!.count);
+  return mergeSteps([{ ...joint, count }, ...rest]);
+}
+
+function shorterFirst(situation: Situation, caps: RatioCaps, schedule: Schedule): Schedule {
+  const { model } = situation;
+  const allowance = new Allowance(situation, caps);
+  const termOf = ({ option }: Step) => model.offerNamed(option).periods;
+  let steps = stepsAhead(situation, schedule);
+  if (steps.length > MOST_STEPS_REORDERED) return schedule;
+  for (let at = 1; at < steps.length; at++) {
+    const [earlier, later] = [steps[at - 1]!, steps[at]!];
+    if (later.count === "forever" || termOf(later) >= termOf(earlier)) continue;
+    const swapped = mergeSteps(steps.toSpliced(at - 1, 2, later, earlier));
+    const candidate = { ...schedule, ...continued(situation, swapped) };
+    if (!allowance.admits(new ScheduleSpending(model, candidate))) continue;
+    [schedule, steps, at] = [candidate, swapped, 0];
+  }
+  return schedule;
+}
+
+/** The most sensible schedule under `given`, which `known` meets. */
+export function mostSensible(situation: Situation, given: RatioCaps, known: Schedule): Schedule {
+  const floor = tolerableRatio(situation);
+  let [caps, schedule] = [given, known];
+  for (const zone of ["after", "before"] as const) {
+    if (caps[zone] <= floor) continue;
+    const least = lower(
+      schedule,
+      (candidate) => worstIn(situation, zone, candidate),
+      (cap) => findSchedule(situation, { ...caps, [zone]: cap }, "any"),
+      { floor },
+    );
+    schedule = least.schedule;
+    caps = { ...caps, [zone]: Math.max(floor, least.value) };
+  }
+  return cheapestUnder(situation, caps, schedule);
+}
+
+/** Rules 2 and 3 alone. */
+export function cheapestUnder(situation: Situation, caps: RatioCaps, known: Schedule): Schedule {
+  const cheapest = findSchedule(situation, caps, "cheapest");
+  return shorterFirst(situation, caps, typeof cheapest === "string" ? known : cheapest);
+}
