@@ -1,0 +1,92 @@
+import { invalid, quote } from "@skirental/core/internal";
+
+/** Which comes first in a date such as 01/02/2024. */
+export type DateOrder = "day-first" | "month-first";
+
+const MONTHS =
+  "january february march april may june july august september october november december".split(
+    " ",
+  );
+const TIME =
+  /(?:t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(am|pm)?\s*(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?$/;
+const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
+const WITH_MONTH_NAME =
+  /^(?:[a-z]+day,? |[a-z]{3}, )?(?:(\d\d?)(?:st|nd|rd|th|\.)?[ -]([a-z]{3,})\.?|([a-z]{3,})\.? (\d\d?)(?:st|nd|rd|th)?),?[ -](\d{4}|\d\d)$/;
+
+const plain = (text: string) => text.slice(0, 80).toLowerCase().replace(/\s+/g, " ");
+
+function fullYear(digits: string): number {
+  // The spreadsheets' rule for two-digit years.
+  return digits.length === 4
+    ? Number(digits)
+    : Number(digits) + (Number(digits) < 30 ? 2000 : 1900);
+}
+
+/** The order that this date can only be in, if it shows one. Dots are always day first. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  const [, first, separator, second] = YEAR_LAST.exec(plain(text).replace(TIME, "")) ?? [];
+  if (Number(second) > 12) return "month-first";
+  return Number(first) > 12 || separator === "." ? "day-first" : undefined;
+}
+
+function calendarParts(
+  date: string,
+  order: DateOrder | undefined,
+  place: string,
+): number[] | undefined {
+  const iso = YEAR_FIRST.exec(date);
+  if (iso) return [iso[1], iso[2] ?? iso[4], iso[3] ?? iso[5]].map(Number);
+  const named = WITH_MONTH_NAME.exec(date);
+  if (named) {
+    const month = MONTHS.findIndex((name) => name.startsWith((named[2] ?? named[3])!)) + 1;
+    return [fullYear(named[5]!), month, Number(named[1] ?? named[4])];
+  }
+  const [, first, , second, year] = YEAR_LAST.exec(date) ?? [];
+  if (!year) return undefined;
+  if (!order && Number(first) !== Number(second)) {
+    throw invalid(
+      place,
+      `${quote(date)} may have the day or the month first`,
+      "Write dates as 2024-01-31, or give the date order",
+      "dateOrder",
+    );
+  }
+  return [
+    fullYear(year),
+    ...(order === "month-first" ? [first, second] : [second, first]).map(Number),
+  ];
+}
+
+function timeOfDay([
+  ,
+  hours,
+  minutes,
+  seconds = "0",
+  half,
+  sign,
+  zoneHours = "0",
+  zoneMinutes = "0",
+]: RegExpExecArray): number {
+  const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
+  const second = Number(seconds.replace(",", "."));
+  if (Number(hours) > 24 || Number(minutes) > 59 || second >= 61) return NaN;
+  const zone = (sign === "-" ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
+  return Math.round(1000 * (60 * (60 * hour + Number(minutes) - zone) + second));
+}
+
+/** A date, with or without a time, in milliseconds. Times without a zone all count as UTC. */
+export function parseDate(text: string, order: DateOrder | undefined, place: string): number {
+  const time = TIME.exec(plain(text));
+  const [year = NaN, month = NaN, day = NaN] =
+    calendarParts(plain(text).slice(0, time?.index), order, place) ?? [];
+  const midnight = new Date(Date.UTC(year, month - 1, day));
+  const moment = midnight.getTime() + (time ? timeOfDay(time) : 0);
+  const exists = midnight.getUTCFullYear() === year && midnight.getUTCMonth() === month - 1;
+  if (exists && !Number.isNaN(moment)) return moment;
+  throw invalid(
+    place,
+    `${quote(text)} is not a date`,
+    "Write it like 2024-01-31 or 2024-01-31 14:00",
+  );
+}

@@ -1,0 +1,16 @@
+import type { PriceList } from "@skirental/core";
+import { wholeFile, type Source } from "../source.ts";
+import { readTable } from "../table/open.ts";
+import { listFromTable, type ListOptions } from "./from-table.ts";
+
+/**
+ * Reads a price list from CSV and its relatives, JSON, YAML or .xlsx. It gives the result of the
+ * clean file, or throws a `SkirentalError` that names the row and the cause.
+ */
+export async function readPriceList(source: Source, options: ListOptions = {}): Promise<PriceList> {
+  const settings = typeof source === "string" ? { ...options, encoding: "utf-8" } : options;
+  const bytes = await wholeFile(source, options);
+  return readTable(bytes, "options", settings, (table, warn) =>
+    listFromTable(table, options, warn),
+  );
+}

@@ -1,0 +1,90 @@
+// The workbook library inflates everything and fills in every cell up to the last one used. So the
+// archive is first inflated here under a budget, and only what passes is handed on, uncompressed.
+import { invalid, overLimit } from "@skirental/core/internal";
+import { strFromU8, Unzip, UnzipInflate, zipSync } from "fflate";
+import { concatenated } from "../source.ts";
+
+const MOST_INFLATED = 64 * 2 ** 20;
+const MOST_PARTS = 2000;
+const MOST_CELLS = 10_000_000;
+// Deflate gains at most a thousandfold, so a slice this small cannot overshoot by much.
+const SLICE = 1 << 13;
+
+function inflateParts(bytes: Uint8Array, name: string): Map<string, Uint8Array> {
+  const parts = new Map<string, Uint8Array>();
+  let [inflated, count] = [0, 0];
+  let failure: Error | undefined;
+  const unzip = new Unzip((file) => {
+    count++;
+    if (!/\.(xml|rels)$/.test(file.name)) return;
+    const pieces: Uint8Array[] = [];
+    file.ondata = (error, piece, isFinal) => {
+      if (error) return void (failure = error);
+      inflated += piece.length;
+      pieces.push(piece);
+      if (isFinal) parts.set(file.name, concatenated(pieces));
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += SLICE) {
+    unzip.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+    if (failure) throw failure;
+    if (inflated > MOST_INFLATED || count > MOST_PARTS) {
+      throw overLimit(
+        name,
+        "it unpacks to more than the limit of 64 MB or 2,000 parts",
+        "Save the one sheet as CSV",
+      );
+    }
+  }
+  return parts;
+}
+
+function cellsSpanned(sheet: string): number {
+  let [rows, columns] = [1, 1];
+  for (const [, letters = "", digits] of sheet.matchAll(
+    /(?:\br\s*=\s*["']|dimension ref=["'](?:\w+:)?)([A-Z]*)(\d+)["']/g,
+  )) {
+    rows = Math.max(rows, Number(digits));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  return rows * columns;
+}
+
+/** A cell's currency lives in its format, which the library drops. Two of them must not pass as one. */
+function currenciesInFormats(styles: string): string[] {
+  const cellFormats = /<cellXfs[^]*<\/cellXfs>/.exec(styles)?.[0] ?? "";
+  const signs = [...styles.matchAll(/<numFmt [^<>]*>/g)]
+    .filter(([tag]) => cellFormats.includes(/numFmtId="\d+"/.exec(tag)?.[0] ?? "<>"))
+    .map(([tag]) => /\[\$([^\]-]+)|\p{Sc}/u.exec(tag.replace(/\[\$-[^\]]*\]/g, "")))
+    .flatMap((match) => (match ? [match[1] ?? match[0]] : []));
+  return [...new Set(signs)];
+}
+
+export function guardedWorkbook(
+  bytes: Uint8Array,
+  name: string,
+): { archive: Uint8Array; currencies: string[] } {
+  const parts = inflateParts(bytes, name);
+  if (!parts.has("xl/workbook.xml")) {
+    throw invalid(name, "it is a zip archive, but no .xlsx workbook", "Save it as .xlsx or CSV");
+  }
+  let cells = 0;
+  for (const [path, content] of parts)
+    if (path.startsWith("xl/")) cells += cellsSpanned(strFromU8(content));
+  if (cells > MOST_CELLS) {
+    throw overLimit(
+      name,
+      "its sheets span more than the limit of 10,000,000 cells",
+      "Save the one sheet as CSV",
+    );
+  }
+  return {
+    archive: zipSync(Object.fromEntries(parts), { level: 0 }),
+    currencies: currenciesInFormats(strFromU8(parts.get("xl/styles.xml") ?? new Uint8Array())),
+  };
+}
