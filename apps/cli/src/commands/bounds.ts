@@ -1,0 +1,110 @@
+import { policies } from "@skirental/algorithms";
+import { paperFigures, type PaperFigures } from "@skirental/bounds";
+import { SkirentalError } from "@skirental/core";
+import { writeCsv } from "@skirental/formats";
+import { policyBounds, type BoundsReport, type PolicyChoice } from "@skirental/planner";
+import { Option, type Command } from "commander";
+import {
+  addFormatFlags,
+  addPolicyFlags,
+  examples,
+  policyHelp,
+  type FormatFlags,
+} from "../flags.ts";
+import { figure, paragraph, print, printBlocks, printJson, table } from "../terminal/output.ts";
+
+type Flags = PolicyChoice & FormatFlags & { readonly curves?: boolean };
+
+const LEGEND =
+  "Consistency is the ratio to hindsight if the forecast is right, and robustness the ratio at worst, over all price lists. No policy of the same kind (fixed or lottery) is more robust than the lower bound at that consistency.";
+
+function curvesCsv({ curves, region, boundary }: PaperFigures): string {
+  return writeCsv([
+    ["figure", "curve", "consistency", "robustness", "delta", "s"],
+    ...curves.flatMap(({ figure, name, points }) =>
+      points.map((point) => [figure, name, point.consistency, point.robustness, null, null]),
+    ),
+    ...Object.entries({ region, boundary }).flatMap(([name, points]) =>
+      points.map(({ consistency, robustness, delta, s }) => [
+        "parameters",
+        name,
+        consistency,
+        robustness,
+        delta,
+        s,
+      ]),
+    ),
+  ]);
+}
+
+/** Every policy that takes these flags and can meet them. */
+function allBounds(flags: Flags): BoundsReport[] {
+  const refusals: unknown[] = [];
+  const reports = policies
+    .filter((policy) => policy.promise && policy.takes.includes("consistency"))
+    .flatMap(({ name }) => {
+      try {
+        return [policyBounds({ ...flags, policy: name })];
+      } catch (error) {
+        if (!(error instanceof SkirentalError)) throw error;
+        refusals.push(error);
+        return [];
+      }
+    });
+  if (reports.length === 0) throw refusals[0];
+  return reports;
+}
+
+export function addBounds(program: Command): void {
+  const command = program
+    .command("bounds")
+    .description("show what a policy guarantees on any price list")
+    .addOption(
+      new Option(
+        "--curves",
+        "the data of the paper's two figures and the frontier, as CSV or with --json",
+      ).conflicts(["policy", "consistency", "robustness", "lambda", "delta", "s", "epsilon"]),
+    );
+  addFormatFlags(addPolicyFlags(command), "print CSV")
+    .addHelpText("after", policyHelp())
+    .addHelpText(
+      "after",
+      examples(
+        "bounds --consistency 1.1",
+        "bounds --policy randomized --delta 3 --s 1.5 --json",
+        "bounds --curves --csv",
+      ),
+    )
+    .action((flags: Flags) => {
+      if (flags.curves)
+        return flags.json ? printJson(paperFigures()) : print(curvesCsv(paperFigures()));
+      const reports = flags.policy === undefined ? allBounds(flags) : [policyBounds(flags)];
+      if (flags.json)
+        return printJson(flags.policy === undefined ? { policies: reports } : reports[0]);
+      const settings = ({ parameters }: BoundsReport) =>
+        Object.entries(parameters)
+          .map(([name, value]) => `${name} ${Number(value.toPrecision(6))}`)
+          .join(", ");
+      const ratios = (row: BoundsReport) => [row.consistency, row.robustness, row.lowerBound];
+      if (flags.csv) {
+        const header = ["policy", "consistency", "robustness", "lowerBound", "parameters"];
+        return print(
+          writeCsv([header, ...reports.map((row) => [row.policy, ...ratios(row), settings(row)])]),
+        );
+      }
+      printBlocks([
+        table("lrrrl", [
+          ["Policy", "Consistency", "Robustness", "Lower bound", "Parameters"],
+          ...reports.map((row) => [
+            row.policy,
+            ...ratios(row).map((ratio) => figure(ratio, 4)),
+            settings(row),
+          ]),
+        ]),
+        paragraph(LEGEND),
+        reports.some(({ policy }) => policy === "threshold") && [
+          "The row for threshold holds on rent-or-buy lists only.",
+        ],
+      ]);
+    });
+}

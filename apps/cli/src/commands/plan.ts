@@ -1,0 +1,71 @@
+import { plan, type PlanRequest } from "@skirental/planner";
+import { Option, type Command } from "commander";
+import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
+import {
+  addFormatFlags,
+  addGapFlag,
+  addHistoryFlags,
+  addPolicyFlags,
+  addReadingFlags,
+  examples,
+  number,
+  policyHelp,
+  type FormatFlags,
+} from "../flags.ts";
+import { printBlocks, printJson } from "../terminal/output.ts";
+import { planBlocks } from "../terminal/plan-view.ts";
+import { showProgress } from "../terminal/progress.ts";
+
+type Flags = Omit<PlanRequest, "list"> &
+  ListFlags &
+  HistoryFlags &
+  FormatFlags & { readonly history?: string };
+
+const CHART_SAMPLES = 128;
+
+export function addPlan(program: Command): void {
+  const command = program
+    .command("plan")
+    .description("say what to pay for and when, and what that can cost")
+    .argument("<list>", "the price list, or - for standard input")
+    .optionsGroup("Your need:")
+    .option("--forecast <duration>", 'how long you expect it to last: "45 days" or "10..20 months"')
+    .addOption(
+      new Option("--history <file>", "past durations, in place of a forecast").conflicts(
+        "forecast",
+      ),
+    )
+    .option("--bought <purchases>", 'what you have paid for already: "Day x3, Week"')
+    .option("--start <date>", "when it began or begins, to show dates: 2027-01-31 or today");
+  addGapFlag(addPolicyFlags(command)).option("--seed <number>", "repeats a lottery's draw", number);
+  addHistoryFlags(addReadingFlags(command));
+  addFormatFlags(command)
+    .option("--until <duration>", "list the schedule at least this far")
+    .addHelpText("after", policyHelp())
+    .addHelpText(
+      "after",
+      examples(
+        'plan prices.csv --forecast "45 days" --start today',
+        'plan prices.csv --forecast "10 months..20 months" --robustness 2.5',
+        'plan prices.csv --forecast "2 months" --bought "Day x3, Week"',
+        "plan prices.csv --history past.csv --policy tailored-randomized --seed 7",
+      ),
+    )
+    .action(async (path: string, flags: Flags) => {
+      const list = await loadList(path, flags);
+      const report = await plan({
+        ...flags,
+        list,
+        forecast:
+          flags.history === undefined ? flags.forecast : await loadHistory(flags.history, flags),
+        samples: flags.json ? undefined : CHART_SAMPLES,
+        onProgress: ({ round, lowerBound, upperBound }) =>
+          showProgress(
+            () =>
+              `Round ${round}: the best lottery lies between ${lowerBound.toFixed(4)} and ${upperBound.toFixed(4)}`,
+          ),
+      });
+      if (flags.json) printJson(report);
+      else printBlocks(planBlocks(report, flags.until !== undefined));
+    });
+}

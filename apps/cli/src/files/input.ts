@@ -1,0 +1,101 @@
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import type { History, PriceList } from "@skirental/core";
+import { invalid, printable } from "@skirental/core/internal";
+import {
+  readHistory,
+  readPriceList,
+  type HistoryOptions,
+  type ListOptions,
+  type Source,
+} from "@skirental/formats";
+import { warn } from "../terminal/output.ts";
+
+export type ListFlags = Pick<ListOptions, "month" | "decimal" | "encoding" | "sheet">;
+export type HistoryFlags = Pick<HistoryOptions, "unit" | "asOf" | "dateOrder"> & {
+  readonly historySheet?: string;
+};
+
+// Below this, one blocking read is quicker than setting up a stream.
+const SMALL_FILE = 1 << 20;
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+};
+
+let hasReadStandardInput = false;
+
+export function fileError(path: string, error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (!code || !/^E[A-Z_]+$/.test(code)) return error;
+  return invalid(printable(path), CAUSES[code] ?? `it cannot be used (${code})`, "Check the path");
+}
+
+async function* streamed(
+  path: string,
+  open: () => AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* open();
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+/** A file, or standard input for `-`. `size` is known for a regular file. */
+export function openInput(path: string): { name: string; source: Source; size?: number } {
+  if (path === "-") {
+    if (hasReadStandardInput)
+      throw invalid("-", "standard input is named twice", "Give one of them as a file");
+    hasReadStandardInput = true;
+    return { name: "standard input", source: streamed(path, () => process.stdin) };
+  }
+  try {
+    const stats = statSync(path);
+    const isSmall = stats.isFile() && stats.size <= SMALL_FILE;
+    return {
+      name: path,
+      size: stats.size,
+      source: isSmall ? readFileSync(path) : streamed(path, () => createReadStream(path)),
+    };
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+export async function loadList(
+  path: string,
+  { month, decimal, encoding, sheet }: ListFlags,
+): Promise<PriceList> {
+  const { name, source } = openInput(path);
+  return readPriceList(source, { name, month, decimal, encoding, sheet, onWarning: warn });
+}
+
+export async function loadHistory(path: string, flags: ListFlags & HistoryFlags): Promise<History> {
+  const { name, source } = openInput(path);
+  const { decimal, encoding, unit, asOf, dateOrder, historySheet: sheet } = flags;
+  return readHistory(source, {
+    name,
+    decimal,
+    encoding,
+    unit,
+    asOf,
+    dateOrder,
+    sheet,
+    onWarning: warn,
+  });
+}
+
+/** The same source, reporting how many bytes have gone by. */
+export async function* counted(
+  source: Source,
+  onBytes: (bytes: number) => void,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of source instanceof Uint8Array
+    ? [source]
+    : (source as AsyncIterable<Uint8Array>)) {
+    onBytes(chunk.length);
+    yield chunk;
+  }
+}

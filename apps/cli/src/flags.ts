@@ -1,0 +1,95 @@
+import { policies } from "@skirental/algorithms";
+import { InvalidArgumentError, Option, type Command } from "commander";
+
+export function number(text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError("Give a number, with a point for decimals.");
+}
+
+/** `0.01` or `1%`. */
+export function fraction(text: string): number {
+  return text.endsWith("%") ? number(text.slice(0, -1)) / 100 : number(text);
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  skirental ${line}`).join("\n")}`;
+}
+
+export function policyHelp(): string {
+  return `\nPolicies:\n${policies.map(({ name, summary }) => `  ${name.padEnd(22)}${summary}`).join("\n")}`;
+}
+
+export function addCapFlags(command: Command): Command {
+  return command
+    .optionsGroup("How far to trust the forecast:")
+    .option(
+      "--consistency <ratio>",
+      "pay at most this many times the best if the forecast is right (default 1.25)",
+      number,
+    )
+    .option(
+      "--robustness <ratio>",
+      "pay at most this many times the best, whatever happens",
+      number,
+    );
+}
+
+export function addPolicyFlags(command: Command): Command {
+  return addCapFlags(command)
+    .optionsGroup("Policy:")
+    .option("--policy <name>", "see the list below")
+    .option("--lambda <number>", "λ, for the policies that have one", number)
+    .option("--delta <number>", "δ ≥ e, for randomized; e stands for itself", (text) =>
+      text === "e" ? Math.E : number(text),
+    )
+    .option("--s <number>", "s ≥ 0, for randomized", number)
+    .option("--epsilon <number>", "ε, for predict-and-double", number);
+}
+
+export function addGapFlag(command: Command): Command {
+  return command.option(
+    "--gap <fraction>",
+    "where tailored-randomized may stop (default 1%)",
+    fraction,
+  );
+}
+
+export function addReadingFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading files:")
+    .option("--month <duration>", 'the length of a month, such as "28 days" (default 730 hours)')
+    .addOption(
+      new Option("--decimal <mark>", "the decimal mark, where 1,200 is ambiguous").choices([
+        "point",
+        "comma",
+      ]),
+    )
+    .option("--encoding <label>", "such as windows-1250 (default: detected)")
+    .option("--sheet <name>", "the price list's worksheet in an .xlsx file");
+}
+
+export function addHistoryFlags(command: Command): Command {
+  return command
+    .option("--history-sheet <name>", "the history's worksheet in an .xlsx file")
+    .option("--unit <unit>", "the unit of a history's bare numbers")
+    .option(
+      "--as-of <date>",
+      "the date up to which spells without an end have run (default: today)",
+    )
+    .addOption(
+      new Option("--date-order <order>", "for dates such as 01/02/2024").choices([
+        "day-first",
+        "month-first",
+      ]),
+    );
+}
+
+export function addFormatFlags(command: Command, csv?: string): Command {
+  command.optionsGroup("Output:").option("--json", "print one JSON document");
+  return csv ? command.addOption(new Option("--csv", csv).conflicts("json")) : command;
+}
+
+export interface FormatFlags {
+  readonly json?: boolean;
+  readonly csv?: boolean;
+}

@@ -1,0 +1,76 @@
+import { printable } from "@skirental/core/internal";
+import { endProgress } from "./progress.ts";
+
+const WIDEST = 88;
+
+/** JSON in which no character can drive a terminal, and whole numbers past 2^53 keep their digits. */
+export function toJson(value: unknown, indent = 0): string {
+  const digits: bigint[] = [];
+  const marked = JSON.stringify(
+    value,
+    (_, entry: unknown) => (typeof entry === "bigint" ? { "\0": digits.push(entry) - 1 } : entry),
+    indent,
+  );
+  return marked
+    .replace(/\{\s*"\\u0000": ?(\d+)\s*\}/g, (_, index: string) => String(digits[Number(index)]))
+    .replace(/[^\n -~]+/g, printable);
+}
+
+export function print(text: string): void {
+  endProgress();
+  process.stdout.write(text);
+}
+
+export function printJson(value: unknown): void {
+  print(`${toJson(value, 2)}\n`);
+}
+
+/** Prints blocks of lines with a blank line between them. Blocks that are absent are passed over. */
+export function printBlocks(blocks: readonly (readonly string[] | undefined | false)[]): void {
+  const present = blocks.flatMap((block) =>
+    block && block.length > 0 ? [block.map(printable).join("\n")] : [],
+  );
+  print(`${present.join("\n\n")}\n`);
+}
+
+export function warn(message: string): void {
+  endProgress();
+  process.stderr.write(`skirental: ${printable(message)}\n`);
+}
+
+export function terminalWidth(): number {
+  return Math.max(40, Math.min(WIDEST, process.stdout.columns || WIDEST));
+}
+
+export function paragraph(text: string | undefined, bullet = ""): string[] {
+  const lines: string[] = [];
+  for (const word of text === undefined ? [] : printable(text).split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + 1 + word.length <= terminalWidth())
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push((last === undefined ? bullet : " ".repeat(bullet.length)) + word);
+  }
+  return lines;
+}
+
+export function bullets(texts: readonly string[]): string[] {
+  return texts.flatMap((text) => paragraph(text, "- "));
+}
+
+/** `alignment` has an l or an r for each column; the last letter goes for the rest. */
+export function table(alignment: string, rows: readonly (readonly string[])[]): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0]!.map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+  );
+  const padded = (cell: string, column: number) =>
+    (alignment[column] ?? alignment.at(-1)) === "r"
+      ? cell.padStart(widths[column]!)
+      : cell.padEnd(widths[column]!);
+  return cells.map((row) => `  ${row.map(padded).join("  ")}`.trimEnd());
+}
+
+/** A ratio in a table for researchers. */
+export function figure(value: number | null | undefined, digits = 3): string {
+  return value === undefined ? "-" : value === null ? "unbounded" : value.toFixed(digits);
+}

@@ -1,0 +1,93 @@
+import { policyNamed, type Advice, type Policy, type PolicyOptions } from "@skirental/algorithms";
+import { SkirentalError, type PriceList } from "@skirental/core";
+import { invalid, modelOf, resolveForecast } from "@skirental/core/internal";
+import { bounded, figuresOf, type Figures } from "./figures.ts";
+
+/** A policy's name and its own settings. */
+export interface PolicyChoice extends Omit<PolicyOptions, "forecast" | "bought" | "onProgress"> {
+  /** By default `"tailored"`. */
+  readonly policy?: string | undefined;
+}
+
+/** A policy that was left out of a comparison, and why. */
+export interface Skipped {
+  readonly policy: string;
+  readonly reason: string;
+}
+
+const SETTINGS = [
+  "bought",
+  "consistency",
+  "robustness",
+  "lambda",
+  "delta",
+  "s",
+  "epsilon",
+  "gap",
+] as const;
+
+/** The chosen policy. A setting that it would ignore is refused. */
+export function choosePolicy(request: PolicyChoice & Pick<PolicyOptions, "bought">): Policy {
+  const policy = policyNamed(request.policy ?? "tailored");
+  const unused = SETTINGS.find((key) => request[key] !== undefined && !policy.takes.includes(key));
+  if (!unused) return policy;
+  const own = SETTINGS.filter((key) => policy.takes.includes(key));
+  const mend = own.length > 0 ? `It takes ${own.join(", ")}` : "Leave it out";
+  throw invalid(unused, `the policy ${policy.name} has no use for it`, mend);
+}
+
+/** Runs a policy on those of the settings that it takes. */
+export async function runPolicy(
+  policy: Policy,
+  list: PriceList,
+  options: PolicyOptions,
+): Promise<Advice> {
+  const taken = Object.fromEntries(policy.takes.map((key) => [key, options[key]]));
+  return policy.run(list, { ...taken, onProgress: options.onProgress });
+}
+
+/** Calls `assess` for each policy. Those that refuse the list or the cap are listed as skipped. */
+export async function acrossPolicies<Row>(
+  chosen: readonly Policy[],
+  assess: (policy: Policy) => Promise<Row>,
+  onProgress?: (done: number, total: number) => void,
+): Promise<{ rows: Row[]; skipped: Skipped[] }> {
+  const rows = [];
+  const skipped = [];
+  for (const [done, policy] of chosen.entries()) {
+    onProgress?.(done, chosen.length);
+    try {
+      rows.push(await assess(policy));
+    } catch (error) {
+      if (!(error instanceof SkirentalError)) throw error;
+      skipped.push({ policy: policy.name, reason: `${error.problem}. ${error.mend}.` });
+    }
+  }
+  return { rows, skipped };
+}
+
+/**
+ * A theorem's promise for this forecast. It is stated for one duration; inside a range, spending is at
+ * most that of the far end, and hindsight costs at least that of the near end.
+ */
+export function guaranteeFor(
+  list: PriceList,
+  { guarantee }: Advice,
+  { forecast }: PolicyOptions,
+): Figures | null {
+  if (!guarantee) return null;
+  if (forecast === undefined) return figuresOf(guarantee);
+  const { from, to, ends } = resolveForecast(list, forecast);
+  const { staircase } = modelOf(list);
+  const widened = ends
+    ? Infinity
+    : guarantee.consistency * (staircase.opt(to) / staircase.opt(from));
+  return {
+    consistency: bounded(Math.min(widened, guarantee.robustness)),
+    robustness: bounded(guarantee.robustness),
+  };
+}
+
+export function freshSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0]! >>> 1;
+}

@@ -1,0 +1,170 @@
+import { policies, policyNamed, type Policy } from "@skirental/algorithms";
+import { seededRandom } from "@skirental/algorithms/internal";
+import type { Cap } from "@skirental/bounds";
+import { readCap } from "@skirental/bounds/internal";
+import type { History, PriceList } from "@skirental/core";
+import {
+  checkNumber,
+  grouped,
+  modelOf,
+  resolveForecast,
+  spendingOf,
+  type End,
+} from "@skirental/core/internal";
+import { acrossPolicies, runPolicy, type Skipped } from "../advise.ts";
+import { bounded } from "../figures.ts";
+import { countSpells } from "../plan/notes.ts";
+import { percent } from "../wording/numbers.ts";
+import { SpellSample } from "./sample.ts";
+
+/** What to backtest. The cap applies to every policy that takes one. */
+export interface BacktestRequest extends Cap {
+  readonly list: PriceList;
+  readonly history: History;
+  /** Decides the split and the resamples. By default 1. */
+  readonly seed?: number | undefined;
+  /** The share of spells that the policies are fitted on. By default 0.5. */
+  readonly train?: number | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** A figure on the held-out spells, with its 95% bootstrap interval. */
+export interface Estimate<Value = number> {
+  readonly value: Value;
+  readonly low: Value;
+  readonly high: Value;
+}
+
+/** How one policy did on the held-out spells. A lottery is scored by its exact average. */
+export interface BacktestRow {
+  readonly policy: string;
+  readonly total: Estimate<string>;
+  /** The total over hindsight's total. */
+  readonly totalRatio: Estimate;
+  readonly meanRatio: Estimate;
+  readonly worstRatio: Estimate;
+  /** Shares of those two policies' totals. Below zero is a loss. */
+  readonly savingOverPayAsYouGo: Estimate;
+  readonly savingOverFollowForecast: Estimate;
+  /** The proven worst ratio over all durations, seen or not. */
+  readonly robustness: number | null;
+}
+
+/** The answer to "what would this have saved me?". */
+export interface BacktestReport {
+  readonly seed: number;
+  readonly currency: string | null;
+  readonly fitted: number;
+  readonly scored: number;
+  /** The fitted part's median, which the policies that need one duration are given. */
+  readonly forecast: string;
+  readonly hindsight: Estimate<string>;
+  readonly policies: readonly BacktestRow[];
+  readonly skipped: readonly Skipped[];
+  readonly notes: readonly string[];
+}
+
+type Ends = readonly End[];
+type CostAt = (periods: number) => number;
+
+const RESAMPLES = 200;
+
+const meanOf = (ends: Ends, valueAt: CostAt) =>
+  ends.reduce((sum, end) => sum + end.probability * valueAt(end.periods), 0);
+
+function estimate(
+  held: Ends,
+  resamples: readonly Ends[],
+  figureOf: (ends: Ends) => number,
+): Estimate {
+  const sorted = Float64Array.from(resamples, figureOf).sort();
+  const value = figureOf(held);
+  const tail = Math.floor(0.025 * sorted.length);
+  return { value, low: sorted[tail] ?? value, high: sorted.at(-1 - tail) ?? value };
+}
+
+function censoringNote(list: PriceList, held: History, ends: Ends): string {
+  const { running } = countSpells(held);
+  if (running === 0) return "Every scored spell had ended.";
+  const last = ends.at(-1)!;
+  return `${grouped(running)} of the scored spells were still running, so all figures are Kaplan-Meier estimates. Costs are counted up to the longest spell, ${list.describe(last.periods)}, which ${percent(last.probability)} are estimated to reach.`;
+}
+
+/** Fits every policy on one random part of a history, and scores it on the rest. */
+export async function backtest(request: BacktestRequest): Promise<BacktestReport> {
+  const { list, history, seed = 1, train = 0.5, consistency, robustness } = request;
+  const model = modelOf(list);
+  readCap(request);
+  checkNumber("train", train, "a share above 0 and below 1", (share) => share > 0 && share < 1);
+  const { below } = seededRandom(seed);
+  const [fitted, scored] = SpellSample.of(list, history).split(train, below);
+  const [forecast, heldOut] = [fitted.toHistory(), scored.toHistory()];
+  const median = resolveForecast(list, forecast).to;
+  const held = resolveForecast(list, heldOut).ends!;
+  const resamples = Array.from({ length: RESAMPLES }, () => scored.resample(below).toHistory())
+    .filter(({ spells }) => spells.some(({ duration }) => duration !== 0))
+    .map((resample) => resolveForecast(list, resample).ends!);
+
+  // Longest first, so that a lottery looks ahead once.
+  const lengths = heldOut.spells.map(({ duration }) => Number(duration)).reverse();
+  const tabulate = (costAt: CostAt): CostAt => {
+    const costs = new Map(lengths.map((periods) => [periods, costAt(periods)]));
+    return (periods) => costs.get(periods)!;
+  };
+  const fit = async (policy: Policy) => {
+    const spending = spendingOf(
+      model,
+      (await runPolicy(policy, list, { forecast, consistency, robustness })).plan,
+    );
+    return {
+      costAt: tabulate((periods) => spending.at(periods)),
+      worst: spending.peak(1, Infinity).ratio,
+    };
+  };
+  const hindsight = tabulate((periods) => model.staircase.opt(periods));
+  const payAsYouGo = (await fit(policyNamed("pay-as-you-go"))).costAt;
+  const following = (await fit(policyNamed("follow-forecast"))).costAt;
+
+  const measured = (figureOf: (ends: Ends) => number) => estimate(held, resamples, figureOf);
+  const totalOf = (costAt: CostAt): Estimate<string> => {
+    const { value, low, high } = measured((ends) => scored.members.length * meanOf(ends, costAt));
+    return {
+      value: model.averageMoney(value),
+      low: model.averageMoney(low),
+      high: model.averageMoney(high),
+    };
+  };
+  const { rows, skipped } = await acrossPolicies(
+    policies,
+    async (policy): Promise<BacktestRow> => {
+      const { costAt, worst } = await fit(policy);
+      const ratioAt = (periods: number) =>
+        periods === 0 ? 1 : costAt(periods) / hindsight(periods);
+      const over = (other: CostAt, ends: Ends) => meanOf(ends, costAt) / meanOf(ends, other);
+      return {
+        policy: policy.name,
+        total: totalOf(costAt),
+        totalRatio: measured((ends) => over(hindsight, ends)),
+        meanRatio: measured((ends) => meanOf(ends, ratioAt)),
+        worstRatio: measured((ends) =>
+          ends.reduce((most, { periods }) => Math.max(most, ratioAt(periods)), 1),
+        ),
+        savingOverPayAsYouGo: measured((ends) => 1 - over(payAsYouGo, ends)),
+        savingOverFollowForecast: measured((ends) => 1 - over(following, ends)),
+        robustness: bounded(worst),
+      };
+    },
+    request.onProgress,
+  );
+  return {
+    seed,
+    currency: list.currency ?? null,
+    fitted: fitted.members.length,
+    scored: scored.members.length,
+    forecast: list.describe(median),
+    hindsight: totalOf(hindsight),
+    policies: rows,
+    skipped,
+    notes: [censoringNote(list, heldOut, held)],
+  };
+}

@@ -1,0 +1,100 @@
+// The experiment of Kumar, Purohit and Svitkina: mean ratio against normally distributed forecast
+// error. They draw the need and add noise to get the forecast. Drawing the forecast and adding noise
+// to get the need gives the same pairs away from the edges, and lets one plan serve many trials.
+import { policies } from "@skirental/algorithms";
+import { seededRandom } from "@skirental/algorithms/internal";
+import { readCap } from "@skirental/bounds/internal";
+import {
+  checkNumber,
+  invalid,
+  modelOf,
+  resolveForecast,
+  spendingOf,
+} from "@skirental/core/internal";
+import { acrossPolicies, runPolicy, type Skipped } from "../advise.ts";
+import type { CompareRequest } from "./compare.ts";
+
+/** The experiment's settings. `forecast` sets its scale. */
+export interface NoiseRequest extends Omit<CompareRequest, "samples"> {
+  /** By default 1. */
+  readonly seed?: number | undefined;
+  /** How many forecasts to plan for, spread from zero to twice `forecast`. By default 12. */
+  readonly forecasts?: number | undefined;
+}
+
+/** Mean ratios against forecast error. */
+export interface NoiseReport {
+  readonly seed: number;
+  /** Trials behind each mean. */
+  readonly trials: number;
+  /** The error's standard deviations, as multiples of the forecast. */
+  readonly errors: readonly number[];
+  /** One mean for each of `errors`. */
+  readonly policies: readonly { readonly policy: string; readonly meanRatios: readonly number[] }[];
+  readonly skipped: readonly Skipped[];
+}
+
+const ERRORS = [0, 0.1, 0.25, 0.5, 1, 2];
+const NEEDS_PER_FORECAST = 500;
+
+function trialsFor(scale: number, forecasts: number, seed: number) {
+  const { uniform } = seededRandom(seed);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+  return Array.from({ length: forecasts }, (_, stratum) => {
+    const forecast = Math.floor((2 * scale * (stratum + uniform())) / forecasts) + 1;
+    const needWith = (error: number): number => {
+      const need = Math.round(forecast + error * scale * normal());
+      return need >= 1 ? need : needWith(error);
+    };
+    return {
+      forecast,
+      needs: ERRORS.map((error) =>
+        Array.from({ length: NEEDS_PER_FORECAST }, () => needWith(error)),
+      ),
+    };
+  });
+}
+
+/** Every policy meets the same seeded trials. A lottery is scored by its exact average. */
+export async function compareUnderNoise({
+  list,
+  forecast,
+  consistency,
+  seed = 1,
+  forecasts = 12,
+  onProgress,
+}: NoiseRequest): Promise<NoiseReport> {
+  const model = modelOf(list);
+  const scale = resolveForecast(list, forecast).to;
+  if (scale === Infinity)
+    throw invalid("forecast", "the experiment needs a finite one for its scale", "Give a duration");
+  checkNumber(
+    "forecasts",
+    forecasts,
+    "a whole number from 1 to 1000",
+    (n) => Number.isInteger(n) && n >= 1 && n <= 1000,
+  );
+  readCap({ consistency });
+  const trials = trialsFor(scale, forecasts, seed);
+  const count = forecasts * NEEDS_PER_FORECAST;
+  const { rows, skipped } = await acrossPolicies(
+    policies,
+    async (policy) => {
+      const sums = ERRORS.map(() => 0);
+      for (const { forecast: planned, needs } of trials) {
+        const spending = spendingOf(
+          model,
+          (await runPolicy(policy, list, { forecast: planned, consistency })).plan,
+        );
+        // The furthest need first, so that a lottery looks ahead once.
+        spending.at(Math.max(...needs.flat()));
+        needs.forEach((drawn, level) => {
+          for (const need of drawn) sums[level]! += spending.at(need) / model.staircase.opt(need);
+        });
+      }
+      return { policy: policy.name, meanRatios: sums.map((sum) => sum / count) };
+    },
+    onProgress,
+  );
+  return { seed, trials: count, errors: ERRORS, policies: rows, skipped };
+}

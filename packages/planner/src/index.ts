@@ -1,0 +1,25 @@
+export type { PolicyChoice, Skipped } from "./advise.ts";
+export { backtest } from "./backtest/backtest.ts";
+export type {
+  BacktestReport,
+  BacktestRequest,
+  BacktestRow,
+  Estimate,
+} from "./backtest/backtest.ts";
+export {
+  createBatchPlanner,
+  type BatchFailure,
+  type BatchPlan,
+  type BatchRequest,
+} from "./batch/batch.ts";
+export {
+  compare,
+  type ComparedPolicy,
+  type CompareReport,
+  type CompareRequest,
+} from "./compare/compare.ts";
+export { compareUnderNoise, type NoiseReport, type NoiseRequest } from "./compare/noise.ts";
+export type { Figures } from "./figures.ts";
+export { plan } from "./plan/plan.ts";
+export type { Ending, PlanReport, PlanRequest, Sample, TimelineStep } from "./plan/report.ts";
+export { lowerBound, policyBounds, type BoundsReport, type LowerBoundReport } from "./theory.ts";

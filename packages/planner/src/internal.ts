@@ -1,0 +1,11 @@
+// Shared by skirental's own apps, which are versioned together. This entry is not public API,
+// and may change in any release.
+export { axisUnit, money, percent, times } from "./wording/numbers.ts";
+export {
+  compactSchedule,
+  describeForecast,
+  describePrice,
+  describeStep,
+  describeWhen,
+  wordPlan,
+} from "./wording/plan.ts";

@@ -1,0 +1,62 @@
+import { isLottery, type Plan, type PriceList } from "@skirental/core";
+import { checkNumber, modelOf, Timeline, type Spending } from "@skirental/core/internal";
+import { payAsYouGo } from "@skirental/algorithms/internal";
+import type { Sample } from "./report.ts";
+
+const MOST_SAMPLES = 10_000;
+
+/** Far enough to show the forecast, the worst case and where the list's longest term starts to pay. */
+export function chartHorizon(list: PriceList, forecast: number, worst: number): number {
+  const { buy } = modelOf(list).staircase;
+  const finite = (periods: number) => (periods < Infinity ? periods : 0);
+  const longest = list.options.reduce((most, { periods }) => Math.max(most, finite(periods)), 1);
+  const breakEven = buy ? modelOf(list).staircase.reach(buy.price - 1) : longest;
+  const scale = finite(forecast) > 0 ? forecast : breakEven;
+  return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil(Math.max(2 * scale, 1.2 * finite(worst), 4)));
+}
+
+/** An even grid, plus both sides of each jump, so that no peak of a fixed schedule falls between points. */
+function periodsToSample(
+  list: PriceList,
+  plan: Plan,
+  horizon: number,
+  samples: number,
+  marks: readonly number[],
+): number[] {
+  const periods = new Set([1, ...marks.flatMap((mark) => [mark - 1, mark])]);
+  for (let at = 1; at <= samples; at++) periods.add(Math.ceil((horizon * at) / samples));
+  const timeline = isLottery(plan) ? undefined : new Timeline(modelOf(list), plan);
+  for (let covered = 0; timeline && covered < horizon && periods.size < 4 * samples;) {
+    const { offer, count } = timeline.locate(covered + 1).run;
+    periods.add(covered).add(covered + 1);
+    // Purchases finer than the grid are left to it.
+    covered += offer.periods * (offer.periods * samples < horizon ? count : 1);
+  }
+  return [...periods].filter((period) => period >= 1 && period <= horizon).sort((a, b) => a - b);
+}
+
+export function seriesOf(
+  list: PriceList,
+  plan: Plan,
+  spending: Spending,
+  span: { horizon: number; samples: number; marks: readonly number[] },
+): Sample[] {
+  const model = modelOf(list);
+  const { coinValue, staircase } = model;
+  checkNumber(
+    "samples",
+    span.samples,
+    "a whole number from 1 to 10,000",
+    (n) => Number.isInteger(n) && n >= 1 && n <= MOST_SAMPLES,
+  );
+  const shortest = new Timeline(model, payAsYouGo(list).plan);
+  // The furthest point first, so that a lottery looks ahead once.
+  spending.at(span.horizon);
+  return periodsToSample(list, plan, span.horizon, span.samples, span.marks).map((period) => ({
+    seconds: period * list.periodSeconds,
+    cost: spending.at(period) * coinValue,
+    optimum: staircase.opt(period) * coinValue,
+    payAsYouGo: shortest.spendAt(period) * coinValue,
+    ratio: spending.at(period) / staircase.opt(period),
+  }));
+}

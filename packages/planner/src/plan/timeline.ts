@@ -1,0 +1,43 @@
+import type { PriceList, Step } from "@skirental/core";
+import { modelOf } from "@skirental/core/internal";
+import type { Clock } from "./clock.ts";
+import type { TimelineStep } from "./report.ts";
+
+/** Places steps in time. A step that is only partly paid for is split where the paid part ends. */
+export function timelineOf(
+  list: PriceList,
+  clock: Clock,
+  steps: readonly Step[],
+  paidPeriods: number,
+): TimelineStep[] {
+  const model = modelOf(list);
+  const options = new Map(list.options.map((option) => [option.name, option]));
+  const timeline: TimelineStep[] = [];
+  let [covered, coins] = [0, 0n];
+  const add = (name: string, count: number) => {
+    const { cost, upfront, periods } = options.get(name)!;
+    const end = covered + count * periods;
+    if (count < Infinity) coins += BigInt(count) * model.offerNamed(name).coins;
+    timeline.push({
+      option: name,
+      count: count < Infinity ? count : "forever",
+      isPaid: covered < paidPeriods,
+      price: cost,
+      upfront,
+      from: list.describe(covered),
+      until: list.describe(end),
+      fromSeconds: clock.seconds(covered)!,
+      untilSeconds: clock.seconds(end),
+      fromDate: clock.date(covered),
+      total: count < Infinity ? model.money(coins) : null,
+    });
+    covered = end;
+  };
+  for (const { option, count: given } of steps) {
+    const count = given === "forever" ? Infinity : given;
+    const paid = Math.round((paidPeriods - covered) / options.get(option)!.periods);
+    const parts = paid > 0 && paid < count ? [paid, count - paid] : [count];
+    for (const part of parts) add(option, part);
+  }
+  return timeline;
+}

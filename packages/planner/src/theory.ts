@@ -1,0 +1,90 @@
+import {
+  checkCertificate,
+  deterministicLowerBound,
+  frontierPoint,
+  paperSolutionOfD2,
+  randomizedLowerBound,
+  scaleToD1,
+  solveButtons,
+  type ButtonProblem,
+  type ButtonProgress,
+  type ButtonSequence,
+  type Certificate,
+} from "@skirental/bounds";
+import { invalid } from "@skirental/core/internal";
+import { choosePolicy, type PolicyChoice } from "./advise.ts";
+import { bounded, figuresOf, type Figures } from "./figures.ts";
+
+/** What a policy promises on any list. */
+export interface BoundsReport extends Figures {
+  readonly policy: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The least robustness that any policy of its kind can promise at this consistency. */
+  readonly lowerBound: number | null;
+}
+
+/** A policy's guarantee, beside the lower bound for its kind. */
+export function policyBounds(choice: PolicyChoice): BoundsReport {
+  const policy = choosePolicy(choice);
+  if (!policy.promise) {
+    throw invalid(
+      "policy",
+      `what ${policy.name} promises depends on the price list`,
+      "Use plan or compare with a list",
+    );
+  }
+  const { guarantee, parameters, lowerBound } = policy.promise(choice);
+  const floor = policy.kind === "lottery" ? randomizedLowerBound : deterministicLowerBound;
+  return {
+    policy: policy.name,
+    parameters,
+    ...figuresOf(guarantee),
+    lowerBound: bounded(lowerBound ?? floor(guarantee.consistency)),
+  };
+}
+
+/** The button LP's optimum, with the bounds around it. */
+export interface LowerBoundReport {
+  readonly buttons: number;
+  readonly lambda: number;
+  /** The LP's optimum. */
+  readonly value: number;
+  /** The floor that the LP's own duals prove, checked in exact arithmetic. */
+  readonly verified: number;
+  /** The value of the paper's closed-form certificate, checked likewise. Null where it does not apply. */
+  readonly certificate: number | null;
+  /** (1 + λ)²/2λ, which that certificate tends to. */
+  readonly limit: number | null;
+  /** The frontier's robustness, which the optimum climbs toward. */
+  readonly frontier: number | null;
+  readonly sequences: readonly ButtonSequence[];
+}
+
+function provenBy(problem: ButtonProblem, certificate: Certificate): number {
+  const verdict = checkCertificate(problem, certificate);
+  if (verdict.valid) return verdict.value;
+  throw new Error(`A certificate built to be valid breaks ${verdict.broken}`);
+}
+
+/** Solves the button LP, and checks both its duals and the paper's certificate without the solver. */
+export async function lowerBound(
+  request: ButtonProblem & {
+    readonly onProgress?: ((progress: ButtonProgress) => void) | undefined;
+  },
+): Promise<LowerBoundReport> {
+  const { buttons, lambda } = request;
+  const { value, certificate, sequences } = await solveButtons(request, request);
+  const isPapers = lambda > 0 && lambda < 1 && typeof buttons === "number";
+  return {
+    buttons: typeof buttons === "number" ? buttons : buttons.length,
+    lambda,
+    value,
+    verified: provenBy(request, certificate),
+    certificate: isPapers
+      ? provenBy(request, scaleToD1(request, paperSolutionOfD2({ buttons, lambda })))
+      : null,
+    limit: isPapers ? (1 + lambda) ** 2 / (2 * lambda) : null,
+    frontier: bounded(frontierPoint({ consistency: 1 + lambda }).robustness),
+    sequences,
+  };
+}

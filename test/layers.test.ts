@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { builtinModules } from "node:module";
+import { dirname, relative, resolve } from "node:path";
+import { Project } from "ts-morph";
+import { expect, it } from "vitest";
+import { fromRoot } from "./support/lists.ts";
+
+const EVERY_PACKAGE = ["core", "lp", "bounds", "algorithms", "formats", "planner"];
+const MAY_IMPORT = {
+  "packages/core": [],
+  "packages/lp": [],
+  "packages/bounds": ["lp", "core"],
+  "packages/algorithms": ["bounds", "lp", "core"],
+  "packages/formats": ["core"],
+  "packages/planner": ["formats", "algorithms", "bounds", "lp", "core"],
+  "apps/cli": EVERY_PACKAGE,
+  "apps/web": EVERY_PACKAGE,
+};
+
+function faultOf(home, file, specifier) {
+  if (specifier.startsWith(".")) {
+    const isInside = (folder) =>
+      !relative(fromRoot(folder), resolve(dirname(file), specifier)).startsWith("..");
+    return isInside(home) || (home === "apps/web" && isInside("examples"))
+      ? undefined
+      : "reaches outside its package";
+  }
+  if (specifier.startsWith("node:") || builtinModules.includes(specifier))
+    return home === "apps/cli" ? undefined : "needs Node";
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+  if (name === "highs" && home !== "packages/lp") return "bypasses lp";
+  if (name.startsWith("@skirental/") && !MAY_IMPORT[home].includes(name.split("/")[1]))
+    return "goes up the layers";
+  const { dependencies, devDependencies } = JSON.parse(
+    readFileSync(fromRoot(`${home}/package.json`), "utf8"),
+  );
+  const declared = home.startsWith("apps") ? { ...dependencies, ...devDependencies } : dependencies;
+  return declared?.[name] ? undefined : "is not declared";
+}
+
+function faultsIn(project) {
+  return project.getSourceFiles().flatMap((file) => {
+    const path = relative(fromRoot(""), file.getFilePath()).replaceAll("\\", "/");
+    const home = path.split("/").slice(0, 2).join("/");
+    return file
+      .getImportStringLiterals()
+      .map((literal) => [
+        literal.getLiteralValue(),
+        faultOf(home, file.getFilePath(), literal.getLiteralValue()),
+      ])
+      .flatMap(([specifier, fault]) => (fault ? [`${path}: ${specifier} ${fault}`] : []));
+  });
+}
+
+const emptyProject = () =>
+  new Project({ compilerOptions: { noLib: true, noResolve: true, types: [] } });
+
+it("lets imports run only down the layers", () => {
+  const project = emptyProject();
+  project.addSourceFilesAtPaths(fromRoot("{packages,apps}/*/src/**/*.{ts,tsx}"));
+  expect(project.getSourceFiles().length).toBeGreaterThan(100);
+  expect(faultsIn(project)).toEqual([]);
+});
+
+it("would notice each kind of breach", () => {
+  const project = emptyProject();
+  const breaches =
+    'import "node:fs"; export * from "@skirental/planner"; import "../../lp/src/index.ts"; await import("highs"); import "yaml";';
+  project.createSourceFile(fromRoot("packages/core/src/breach.ts"), breaches);
+  expect(faultsIn(project)).toHaveLength(5);
+});
