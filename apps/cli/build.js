@@ -15,7 +15,7 @@ await build({
   conditions: ["@skirental/source"],
   // HiGHS loads a WebAssembly file that lies beside it.
   external: ["highs"],
-  minifyWhitespace: true,
+  minify: true,
   // Commander and Papa Parse are CommonJS.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

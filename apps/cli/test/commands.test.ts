@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { awsProduct } from "../../../packages/formats/test/samples.ts";
+import { awsProduct } from "../../../test/support/samples.js";
 import { hasOutsideData, outsideData, reference } from "../../../test/support/lists.ts";
 import { folderWith, json, MAIN, skirental } from "./run.ts";
 

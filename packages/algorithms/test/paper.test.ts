@@ -2,7 +2,7 @@ import { cheapestCover, evaluate, longestCover, stepsUntil } from "@skirental/co
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { example, listOf, ratios, smallLists } from "../../../test/support/lists.ts";
-import { replay } from "../../../test/support/oracles.ts";
+import { replay } from "../../../test/support/oracles.js";
 import { deterministic, drawSchedule, frontier, randomized } from "../src/index.ts";
 
 const forecasts = fc.integer({ min: 1, max: 60 });

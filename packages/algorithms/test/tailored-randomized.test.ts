@@ -3,9 +3,9 @@ import { createProgram } from "@skirental/lp";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { example, listOf, ratios, reference, smallLists } from "../../../test/support/lists.ts";
-import { optTable, termsOf } from "../../../test/support/oracles.ts";
+import { optTable, termsOf } from "../../../test/support/oracles.js";
 import { deterministic, tailored, tailoredRandomized } from "../src/index.ts";
-import { eachPeriod, fillFlowLp } from "./flow-lp.ts";
+import { eachPeriod, fillFlowLp } from "../../../test/support/flow-lp.js";
 
 const HORIZON = 150;
 

@@ -16,7 +16,7 @@ import {
   optTable,
   replay,
   worstRatio,
-} from "../../../test/support/oracles.ts";
+} from "../../../test/support/oracles.js";
 import { deterministic, tailored, tradeOffCurve } from "../src/index.ts";
 
 const HORIZON = 40;

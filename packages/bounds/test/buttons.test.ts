@@ -9,7 +9,7 @@ import {
   scaleToD1,
   solveButtons,
 } from "../src/index.ts";
-import { fillPrintedLp } from "./printed-lp.ts";
+import { fillPrintedLp } from "../../../test/support/printed-lp.js";
 
 const paperCertificate = (problem) => scaleToD1(problem, paperSolutionOfD2(problem));
 

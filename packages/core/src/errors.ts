@@ -18,6 +18,8 @@ export interface ErrorDetails {
   readonly nearest?: number | undefined;
   /** The setting that would mend it, where `place` is not one. */
   readonly setting?: string | undefined;
+  /** Values of that setting to choose from, where they are known. */
+  readonly choices?: readonly unknown[] | undefined;
 }
 
 /** The one error that bad input raises, in every package. Its message is fit to show to a user. */
@@ -29,6 +31,7 @@ export class SkirentalError extends Error implements ErrorDetails {
   readonly mend: string;
   readonly nearest: number | undefined;
   readonly setting: string | undefined;
+  readonly choices: readonly unknown[] | undefined;
 
   constructor(details: ErrorDetails) {
     super(`${details.place}: ${details.problem}. ${details.mend}.`);
@@ -38,6 +41,7 @@ export class SkirentalError extends Error implements ErrorDetails {
     this.mend = details.mend;
     this.nearest = details.nearest;
     this.setting = details.setting;
+    this.choices = details.choices;
   }
 }
 
@@ -46,8 +50,9 @@ export function invalid(
   problem: string,
   mend: string,
   setting?: string,
+  choices?: readonly unknown[],
 ): SkirentalError {
-  return new SkirentalError({ place, problem, mend, setting });
+  return new SkirentalError({ place, problem, mend, setting, choices });
 }
 
 export function overLimit(place: string, problem: string, mend: string): SkirentalError {

@@ -47,16 +47,14 @@ export class PriceModel implements PriceList {
     this.units = new Set(checked.flatMap(({ span }) => span.units));
     this.offers = checked.map(({ name, span }, index) => {
       const coins = prices[index]! / this.#coin.digits;
-      const periods = this.#countPeriods(span.ticks, `option ${quote(name)}`);
+      const periods = this.#countPeriods(span.ticks, `option ${index + 1}`);
       return { name, coins, price: Number(coins), periods };
     });
-    this.options = checked.map(({ name, cost, upfront, duration }, index) => ({
-      name,
-      cost: formatDecimal(cost),
-      duration,
-      upfront: formatDecimal(upfront),
-      periods: this.offers[index]!.periods,
-    }));
+    this.options = checked.map(({ name, duration, cost: whole, upfront: part }, index) => {
+      const cost = formatDecimal(whole);
+      const upfront = part === whole ? cost : formatDecimal(part);
+      return { name, cost, duration, upfront, periods: this.offers[index]!.periods };
+    });
     this.canBuy = this.offers.some(({ periods }) => periods === Infinity);
     this.#byName = new Map(this.offers.map((offer) => [offer.name, offer]));
     this.staircase = new Staircase(this.offers);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { example, listOf, smallLists } from "../../../test/support/lists.ts";
-import { optTable, replay, worstRatio } from "../../../test/support/oracles.ts";
+import { optTable, replay, worstRatio } from "../../../test/support/oracles.js";
 import { createLottery, createStepper, evaluate, resumeStepper, stepsUntil } from "../src/index.ts";
 
 const HORIZON = 3000;

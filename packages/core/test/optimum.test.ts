@@ -9,7 +9,7 @@ import {
   reference,
   smallLists,
 } from "../../../test/support/lists.ts";
-import { coverOf, optTable, replay } from "../../../test/support/oracles.ts";
+import { coverOf, optTable, replay } from "../../../test/support/oracles.js";
 import { cheapestCover, longestCover } from "../src/index.ts";
 import { modelOf } from "../src/internal.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { hasOutsideData, outsideData } from "../../../test/support/lists.ts";
 import { detectVendor, importAws, importAzure } from "../src/index.ts";
-import { awsOffer, awsProduct, azureRow, azureRows, bytes } from "./samples.ts";
+import { awsOffer, awsProduct, azureRow, azureRows, bytes } from "../../../test/support/samples.js";
 
 const files = (...documents) => documents.map((document) => ({ source: JSON.stringify(document) }));
 const costs = (list) => list.options.map(({ cost }) => cost);

@@ -2,7 +2,7 @@ import { createPriceList } from "@skirental/core";
 import { describe, expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { readFleet, readHistory } from "../src/index.ts";
-import { bytes, inPieces } from "./samples.ts";
+import { bytes, inPieces } from "../../../test/support/samples.js";
 
 const hourly = createPriceList({ options: [{ name: "h", cost: 1, duration: "1 hour" }] });
 const summary = ({ spells }) =>

@@ -7,7 +7,7 @@ import writeWorkbook from "write-excel-file/node";
 import { example } from "../../../test/support/lists.ts";
 import schema from "../price-list.schema.json";
 import { parseBought, readPriceList, writeCsv, writePriceListCsv } from "../src/index.ts";
-import { bytes, inPieces } from "./samples.ts";
+import { bytes, inPieces } from "../../../test/support/samples.js";
 
 const fixtures = new URL("fixtures/", import.meta.url);
 const readFixture = (name) => readPriceList(readFileSync(new URL(name, fixtures)), { name });

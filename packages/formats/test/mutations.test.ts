@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { importAws, importAzure, readFleet, readHistory, readPriceList } from "../src/index.ts";
-import { awsOffer, awsProduct, azureRows, bytes } from "./samples.ts";
+import { awsOffer, awsProduct, azureRows, bytes } from "../../../test/support/samples.js";
 
 const fixtures = new URL("fixtures/", import.meta.url);
 const workbook = await writeWorkbook([

@@ -22,4 +22,5 @@ export { compareUnderNoise, type NoiseReport, type NoiseRequest } from "./compar
 export type { Figures } from "./figures.ts";
 export { plan } from "./plan/plan.ts";
 export type { Ending, PlanReport, PlanRequest, Sample, TimelineStep } from "./plan/report.ts";
+export { tradeOffPoints, type TradeOffPoint } from "./plan/trade-off.ts";
 export { lowerBound, policyBounds, type BoundsReport, type LowerBoundReport } from "./theory.ts";

@@ -1,7 +1,7 @@
 import { createPriceList } from "@skirental/core";
 import { describe, expect, it } from "vitest";
 import { example, listOf } from "../../../test/support/lists.ts";
-import { optTable, replay, worstRatio } from "../../../test/support/oracles.ts";
+import { optTable, replay, worstRatio } from "../../../test/support/oracles.js";
 import {
   backtest,
   compare,
@@ -9,6 +9,7 @@ import {
   createBatchPlanner,
   plan,
   policyBounds,
+  tradeOffPoints,
 } from "../src/index.ts";
 import { wordPlan } from "../src/internal.ts";
 
@@ -44,6 +45,14 @@ describe("plan", () => {
       trusting: { consistency: 1, robustness: 8 },
     });
     expect(JSON.parse(JSON.stringify(report))).toEqual(report);
+  });
+
+  it("reaches each point of the trade-off by its trust", async () => {
+    const request = { list: example("prague-transit"), forecast: "4 months" };
+    const points = tradeOffPoints(request, 8);
+    expect([points[0].trust, points.at(-1).trust]).toEqual([0, 1]);
+    for (const { trust, ...figures } of points)
+      expect(await plan({ ...request, trust })).toMatchObject(figures);
   });
 
   it("warns of a cliff only where there is one", async () => {

@@ -2,7 +2,7 @@
 // Under a tight cap some never can: with 10 a month or 100 a year, paying monthly for ever has ratio
 // 1.2, and no switch to yearly keeps that. Those are found as cycles in a pass that stays open.
 import type { Schedule, Step } from "@skirental/core";
-import { LIMITS, mergeSteps, ScheduleSpending } from "@skirental/core/internal";
+import { LIMITS, ScheduleSpending } from "@skirental/core/internal";
 import { Allowance, type RatioCaps } from "./allowance.ts";
 import { ForwardPass, type PassResult } from "./forward-pass.ts";
 import { continued, finalStep, type Situation } from "./situation.ts";
@@ -95,7 +95,7 @@ export function findSchedule(
       : open.filter((state) => hasHope(situation, allowance, state));
     if (hopeful.length === 0) return "impossible";
     for (const state of hopeful.slice(0, ENDINGS_TRIED)) {
-      const steps = mergeSteps(state.steps());
+      const steps = state.steps();
       const schedule =
         endOnOneOption(situation, allowance, steps) ?? endOnCycle(situation, allowance, steps);
       if (schedule) return schedule;

@@ -8,12 +8,19 @@ import { grouped, Heap, overLimit, ROUNDING_SLACK, type Offer } from "@skirental
 import type { Allowance } from "./allowance.ts";
 import type { Situation } from "./situation.ts";
 
+/** Purchases so far, last run first. Sharing and merging runs keeps a long horizon small. */
+interface Path {
+  readonly offer: Offer;
+  readonly count: number;
+  readonly before: Path | undefined;
+}
+
 /** A state, and the states that `length` more of the shortest term lead through. */
 interface Chain {
   readonly spent: number;
   readonly covered: number;
   length: number;
-  readonly origin: Branch | undefined;
+  readonly path: Path | undefined;
 }
 
 /** Buying `offer` after `after` of the chain's shortest terms, and the state that this reaches. */
@@ -39,6 +46,13 @@ const MOST_WAITING = 2_000_000;
 function precedes(a: Branch, b: Branch): boolean {
   if (a.spent !== b.spent) return a.spent < b.spent;
   return a.covered !== b.covered ? a.covered > b.covered : a.offer.periods > b.offer.periods;
+}
+
+function extended(path: Path | undefined, offer: Offer, count: number): Path | undefined {
+  if (count === 0) return path;
+  return path?.offer === offer
+    ? { offer, count: path.count + count, before: path.before }
+    : { offer, count, before: path };
 }
 
 export class ForwardPass {
@@ -76,7 +90,8 @@ export class ForwardPass {
       if (branch.after > branch.chain.length || !this.#improves(branch.spent, branch.covered))
         continue;
       // Until the end of the chain that matches or beats this branch, later ones are beaten too.
-      const beatenUntil = this.#beatenUntil(branch) ?? this.#endOf(this.#start(branch, branch));
+      const beatenUntil =
+        this.#beatenUntil(branch) ?? this.#endOf(this.#start(branch, this.#pathThrough(branch)));
       const skipped = Math.floor((beatenUntil - branch.covered) / this.#unit.periods);
       this.#branchOff(branch.chain, branch.offer, branch.after + skipped + 1);
     }
@@ -90,12 +105,9 @@ export class ForwardPass {
     return { finished: undefined, open };
   }
 
-  #start(
-    { spent, covered }: { spent: number; covered: number },
-    origin: Branch | undefined,
-  ): Chain {
+  #start({ spent, covered }: { spent: number; covered: number }, path: Path | undefined): Chain {
     const unit = this.#unit;
-    const chain = { spent, covered, length: this.#affordableUnits(spent, covered), origin };
+    const chain = { spent, covered, length: this.#affordableUnits(spent, covered), path };
     this.#running = this.#running.filter((rival) => {
       const reached = this.#unitsWithin(rival, spent);
       if (rival.covered + (reached + 1) * unit.periods > covered) return true;
@@ -192,14 +204,15 @@ export class ForwardPass {
   }
 
   #stepsTo(chain: Chain, units: number): Step[] {
-    const steps = [{ option: this.#unit.name, count: units }];
-    for (let branch = chain.origin; branch; branch = branch.chain.origin) {
-      const previous = steps.at(-1)!;
-      if (previous.option === branch.offer.name) previous.count++;
-      else steps.push({ option: branch.offer.name, count: 1 });
-      if (branch.after > 0) steps.push({ option: this.#unit.name, count: branch.after });
+    const steps = [];
+    for (let path = extended(chain.path, this.#unit, units); path; path = path.before) {
+      steps.push({ option: path.offer.name, count: path.count });
     }
     return steps.reverse();
+  }
+
+  #pathThrough({ chain, after, offer }: Branch): Path | undefined {
+    return extended(extended(chain.path, this.#unit, after), offer, 1);
   }
 }
 

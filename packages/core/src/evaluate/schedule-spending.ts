@@ -18,23 +18,38 @@ interface Progression {
   readonly count: number;
 }
 
+type Stretch = readonly [first: number, last: number];
+
 const SHORT_PROGRESSION = 20_000;
-const MOST_PURCHASES_IN_CYCLE = 100_000;
+const SHORT_CYCLE = 8;
+const MOST_PROGRESSIONS = 1_000_000;
 
 function progressionOf({ offer, count, start, spent }: Run): Progression {
   const gap = count > 1 ? offer.periods : 1;
   return { period: start + 1, gap, total: spent + offer.price, price: offer.price, count };
 }
 
-function* progressionsOf(cycle: Cycle): Generator<Progression> {
-  if (cycle.runs.reduce((sum, { count }) => sum + count, 0) > MOST_PURCHASES_IN_CYCLE) {
-    const problem = `it has more than the limit of ${grouped(MOST_PURCHASES_IN_CYCLE)} purchases`;
-    throw overLimit("after.repeat", problem, "Repeat a shorter sequence");
-  }
+/** A cycle as one endless progression for each of its purchases. */
+function* byPurchase(cycle: Cycle): Generator<Progression> {
   for (const { offer, count, start, spent } of cycle.runs) {
     for (let k = 0; k < count; k++) {
       const [period, total] = [start + k * offer.periods + 1, spent + (k + 1) * offer.price];
       yield { period, gap: cycle.periods, total, price: cycle.price, count: Infinity };
+    }
+  }
+}
+
+/** Some rounds of a cycle, as one progression for each run in each. */
+function* byRound(cycle: Cycle, stretches: readonly Stretch[]): Generator<Progression> {
+  for (const [first, last] of stretches) {
+    for (let round = first; round <= last; round++) {
+      for (const run of cycle.runs) {
+        yield progressionOf({
+          ...run,
+          start: run.start + round * cycle.periods,
+          spent: run.spent + round * cycle.price,
+        });
+      }
     }
   }
 }
@@ -73,6 +88,13 @@ export class ScheduleSpending implements Spending {
 
     let peak = { ratio: this.at(from) / staircase.opt(from), period: from };
     if (from === to) return peak;
+    // The peak is usually at a run's first purchase. Knowing it early prunes the long runs.
+    for (const { start, spent, offer } of timeline.runs.concat(timeline.cycle?.runs ?? [])) {
+      const period = start + 1;
+      if (period <= from || period > Math.min(to, Number.MAX_SAFE_INTEGER)) continue;
+      peak = higher(peak, { ratio: (spent + offer.price) / staircase.opt(period), period });
+    }
+
     for (let next = 0; ; timeline.extendTo(timeline.covered + 1)) {
       for (; next < timeline.runs.length; next++) {
         peak = this.#search(progressionOf(timeline.runs[next]!), from, to, peak);
@@ -86,7 +108,9 @@ export class ScheduleSpending implements Spending {
         return peak;
       }
     }
-    for (const progression of timeline.cycle ? progressionsOf(timeline.cycle) : []) {
+    for (const progression of timeline.cycle
+      ? this.#progressionsOf(timeline.cycle, from, to)
+      : []) {
       peak = this.#search(progression, from, to, peak);
     }
     return to === Infinity && timeline.cycle ? higher(peak, this.#limit()) : peak;
@@ -100,6 +124,37 @@ export class ScheduleSpending implements Spending {
     return { ratio, period: Infinity };
   }
 
+  /** Cuts a cycle in whichever direction gives fewer progressions. */
+  #progressionsOf(cycle: Cycle, from: number, to: number): Iterable<Progression> {
+    const purchases = cycle.runs.reduce((sum, { count }) => sum + count, 0);
+    if (purchases <= SHORT_CYCLE) return byPurchase(cycle);
+    const roundOf = (period: number) => Math.floor((period - 1 - cycle.start) / cycle.periods);
+    const stretches = this.#decisive(
+      cycle.start + 1,
+      cycle.periods,
+      Math.max(0, roundOf(from)),
+      roundOf(to),
+    );
+    const rounds = stretches.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+    if (Math.min(purchases, rounds * cycle.runs.length) > MOST_PROGRESSIONS) {
+      const problem = `it has more than the limit of ${grouped(MOST_PROGRESSIONS)} purchases`;
+      throw overLimit("after.repeat", problem, "Repeat a shorter sequence");
+    }
+    return rounds * cycle.runs.length < purchases ? byRound(cycle, stretches) : byPurchase(cycle);
+  }
+
+  /**
+   * Of the times `period + k × gap`, the k that can hold the peak. Once the staircase repeats, the
+   * ratio moves one way from each window to the next, so only the first and last windows count.
+   */
+  #decisive(period: number, gap: number, first: number, last: number): Stretch[] {
+    const { repeatsAfter, best } = this.#model.staircase;
+    const window = best.periods === Infinity ? 1 : lcm(gap, best.periods) / gap;
+    const settled = Math.max(first, Math.ceil((repeatsAfter - period + 1) / gap));
+    const early = [first, Math.min(last, settled + window)] as const;
+    return last === Infinity ? [early] : [early, [Math.max(first, last - window), last]];
+  }
+
   #search(progression: Progression, from: number, to: number, known: Peak): Peak {
     const { period, gap, count } = progression;
     const first = Math.max(0, Math.ceil((from - period) / gap));
@@ -107,13 +162,9 @@ export class ScheduleSpending implements Spending {
     if (first > last) return known;
     if (last - first < SHORT_PROGRESSION) return this.#branch(progression, first, last, known);
 
-    // Once the staircase repeats, the ratio moves one way from each window to the next.
-    const { repeatsAfter, best } = this.#model.staircase;
-    const window = best.periods === Infinity ? 1 : lcm(gap, best.periods) / gap;
-    const settled = Math.max(first, Math.ceil((repeatsAfter - period + 1) / gap));
-    const early = this.#branch(progression, first, Math.min(last, settled + window), known);
-    if (count === Infinity && to === Infinity) return early;
-    return this.#branch(progression, Math.max(first, last - window), last, early);
+    const isEndless = count === Infinity && to === Infinity;
+    const stretches = this.#decisive(period, gap, first, isEndless ? Infinity : last);
+    return stretches.reduce((peak, stretch) => this.#branch(progression, ...stretch, peak), known);
   }
 
   /** Branch and bound: spending and opt both rise, so a stretch is capped by its two ends. */

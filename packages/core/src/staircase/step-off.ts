@@ -11,6 +11,7 @@ import { LaneQueue, RingQueue, type CandidateQueue, type Cost } from "./queues.t
 // A ring pays for itself once the corners are dense, which takes many options and small prices.
 const RING = { leastOptions: 24, topPrice: 2 ** 20, cheapestPrice: 2 ** 14 };
 const MOST_WAITING = 2_000_000;
+const CORNERS_PER_CHECK = 1024;
 
 // Both operands always have one type, which TypeScript cannot express.
 const plus = (a: Cost, b: Cost): Cost => (a as number) + (b as number);
@@ -31,6 +32,8 @@ export class StepOff {
   state: "growing" | "repeating" | "buying" = "growing";
 
   readonly #prices: readonly Cost[];
+  /** By rank: the highest price among the options up to it. */
+  readonly #dearestUpTo: readonly Cost[];
   readonly #terms: Float64Array;
   readonly #buyPrice: Cost;
   readonly #queue: CandidateQueue;
@@ -52,7 +55,9 @@ export class StepOff {
     this.#buyPrice = buy === undefined ? Infinity : floatsAreExact ? buy.price : buy.coins;
     this.#exactCosts = floatsAreExact ? undefined : [0n];
     this.#queue = isDense ? new RingQueue(top) : new LaneQueue(byRate.length);
-    this.#mixedUntil = this.#prices.reduce((most, price) => (price > most ? price : most), 0);
+    let dearest: Cost = 0;
+    this.#dearestUpTo = this.#prices.map((price) => (dearest = price > dearest ? price : dearest));
+    this.#mixedUntil = dearest;
     this.#prices.forEach((price, rank) => this.#queue.add(price, this.#terms[rank]!, rank, 0));
     if (byRate.length === 0) this.state = "buying";
   }
@@ -63,38 +68,63 @@ export class StepOff {
 
   /** Finds corners until one covers `cover` or costs more than `cost`, or no new kind is left. */
   grow(cover: number, cost: number): void {
-    const queue = this.#queue;
-    let topCover = this.covers[this.size - 1]!;
-    while (this.state === "growing" && topCover < cover && this.costs[this.size - 1]! <= cost) {
-      this.#checkLimits(topCover);
-      let next = queue.take();
-      while (next.cover <= topCover) next = queue.take();
-      if (next.cost >= this.#buyPrice) {
-        this.state = "buying";
-        return;
-      }
-      topCover = next.cover;
-      this.#accept(next.cost, next.cover, next.rank, next.parent);
+    while (
+      this.state === "growing" &&
+      this.covers[this.size - 1]! < cover &&
+      this.costs[this.size - 1]! <= cost
+    ) {
+      this.#checkLimits();
+      if (this.size === this.costs.length) this.#widen();
+      this.#fill(cover, cost, Math.min(this.costs.length, this.size + CORNERS_PER_CHECK));
     }
   }
 
-  #accept(cost: Cost, cover: number, rank: number, parent: number): void {
-    if (this.size === this.costs.length) this.#widen();
-    const corner = this.size++;
-    this.costs[corner] = Number(cost);
-    this.covers[corner] = cover;
-    this.ranks[corner] = rank;
-    this.bases[corner] = this.ranks[parent] === rank ? this.bases[parent]! : parent;
-    this.#exactCosts?.push(cost as bigint);
-
-    this.#queue.add(plus(cost, this.#prices[0]!), cover + this.#terms[0]!, 0, corner);
-    for (let next = 1; next <= rank; next++) {
-      const extended = plus(cost, this.#prices[next]!);
-      this.#queue.add(extended, cover + this.#terms[next]!, next, corner);
-      if (extended > this.#mixedUntil) this.#mixedUntil = extended;
+  // The hot loop: a million corners on a hard list. Everything it reads is held in a local.
+  #fill(wantedCover: number, wantedCost: number, room: number): void {
+    const { costs, covers, ranks, bases } = this;
+    const [queue, buyPrice, exactCosts] = [this.#queue, this.#buyPrice, this.#exactCosts];
+    const [bestPrice, bestTerm] = [this.#prices[0]!, this.#terms[0]!];
+    let corner = this.size - 1;
+    while (corner + 1 < room && covers[corner]! < wantedCover && costs[corner]! <= wantedCost) {
+      const { cost, cover, rank, parent } = queue.take();
+      if (cover <= covers[corner]!) continue;
+      if (cover > Number.MAX_SAFE_INTEGER) {
+        // Floats could not go on exactly. This makes every later call refuse too.
+        this.#extensions = Infinity;
+        break;
+      }
+      if (cost >= buyPrice) {
+        this.state = "buying";
+        break;
+      }
+      costs[++corner] = Number(cost);
+      covers[corner] = cover;
+      ranks[corner] = rank;
+      bases[corner] = ranks[parent] === rank ? bases[parent]! : parent;
+      exactCosts?.push(cost as bigint);
+      queue.add(plus(cost, bestPrice), cover + bestTerm, 0, corner);
+      if (rank > 0) {
+        this.#mixIn(corner, cost, cover, rank);
+        if (queue.size >= MOST_WAITING) break;
+      } else if (cost >= this.#mixedUntil) {
+        this.state = "repeating";
+        break;
+      }
     }
+    this.size = corner + 1;
+  }
+
+  /** Extends a corner by each option after the best, up to its own last one. */
+  #mixIn(corner: number, cost: Cost, cover: number, rank: number): void {
+    const queue = this.#queue;
+    const prices = this.#prices;
+    const terms = this.#terms;
+    for (let next = 1; next <= rank; next++) {
+      queue.add(plus(cost, prices[next]!), cover + terms[next]!, next, corner);
+    }
+    const furthest = plus(cost, this.#dearestUpTo[rank]!);
+    if (furthest > this.#mixedUntil) this.#mixedUntil = furthest;
     this.#extensions += rank;
-    if (cost >= this.#mixedUntil) this.state = "repeating";
   }
 
   #widen(): void {
@@ -105,19 +135,19 @@ export class StepOff {
     this.bases = widened(this.bases, new Int32Array(size));
   }
 
-  #checkLimits(topCover: number): void {
-    if (
-      this.size < LIMITS.corners &&
-      this.#queue.size < MOST_WAITING &&
-      this.#extensions < LIMITS.extensions &&
-      topCover < Number.MAX_SAFE_INTEGER / 2
-    ) {
-      return;
-    }
-    throw overLimit(
-      "price list",
-      `its staircase of cheapest covers outgrows the limit of ${grouped(LIMITS.corners)} corners, or of the work to find them`,
-      "Quote the shortest term in a coarser unit (per hour, not per second), or drop options",
-    );
+  #checkLimits(): void {
+    const isOver =
+      this.size >= LIMITS.corners ||
+      this.#queue.size >= MOST_WAITING ||
+      this.#extensions >= LIMITS.extensions;
+    if (isOver) throw outgrown();
   }
+}
+
+function outgrown(): Error {
+  return overLimit(
+    "price list",
+    `its staircase of cheapest covers outgrows the limit of ${grouped(LIMITS.corners)} corners, or of the work to find them`,
+    "Quote the shortest term in a coarser unit (per hour, not per second), or drop options",
+  );
 }

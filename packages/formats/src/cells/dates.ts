@@ -50,6 +50,7 @@ function calendarParts(
       `${quote(date)} may have the day or the month first`,
       "Write dates as 2024-01-31, or give the date order",
       "dateOrder",
+      ["day-first", "month-first"],
     );
   }
   return [

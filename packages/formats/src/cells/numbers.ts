@@ -69,5 +69,6 @@ export function twoWays(text: string, place: string): Error {
     `${quote(text)} may mean ${thousand} or ${decimal}`,
     "Write it without the separator, or say whether the decimal mark is a point or a comma",
     "decimal",
+    ["point", "comma"],
   );
 }

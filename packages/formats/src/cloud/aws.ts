@@ -118,6 +118,7 @@ function listOf(terms: readonly AwsTerm[], place: string, options: AwsOptions): 
       `the product is priced in ${currencies.map(quote).join(" and ")}`,
       "Name the currency",
       "currency",
+      currencies,
     );
   }
   const found: OptionData[] = [];

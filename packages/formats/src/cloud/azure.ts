@@ -65,7 +65,9 @@ function checkPages(
   if (links.length > 0 && !links.includes("")) {
     const problem = "NextPageLink is set on every page, so the last one is missing";
     if (!options.allowPartial)
-      throw invalid(place, problem, "Give all the pages, or allow a partial list", "allowPartial");
+      throw invalid(place, problem, "Give all the pages, or allow a partial list", "allowPartial", [
+        true,
+      ]);
     options.onWarning?.(`${place}: ${problem}.`);
   } else if (skips.some((skip) => skip > items)) {
     options.onWarning?.(

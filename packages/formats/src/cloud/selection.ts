@@ -37,7 +37,7 @@ export function matcher(conditions: readonly Condition[], { where = {} }: CloudO
       "anything",
     matches: (attributes: Attributes) =>
       given.every(({ keys, value }) =>
-        keys.some((key) => attributes.get(key)?.toLowerCase() === value.toLowerCase()),
+        keys.some((key) => (attributes.get(key) ?? "").toLowerCase() === value.toLowerCase()),
       ),
   };
 }
@@ -55,10 +55,14 @@ export function severalMatch(
   const differing = keys.filter(
     (key) => new Set(candidates.map((attributes) => attributes.get(key))).size > 1,
   );
-  const lines = candidates.slice(0, MOST_LISTED).map((attributes) =>
-    differing
-      .slice(0, MOST_KEYS_LISTED)
-      .map((key) => `${printable(key)}=${quote(attributes.get(key) ?? "")}`)
+  const choices = candidates.map((attributes) =>
+    Object.fromEntries(
+      differing.slice(0, MOST_KEYS_LISTED).map((key) => [key, attributes.get(key) ?? ""]),
+    ),
+  );
+  const lines = choices.slice(0, MOST_LISTED).map((choice) =>
+    Object.entries(choice)
+      .map(([key, value]) => `${printable(key)}=${quote(value)}`)
       .join(" "),
   );
   if (total > lines.length) lines.push(`and ${grouped(total - lines.length)} more`);
@@ -67,6 +71,7 @@ export function severalMatch(
     `${grouped(total)} products match`,
     `Pick one by these attributes:\n  ${lines.join("\n  ")}`,
     "where",
+    choices,
   );
 }
 

@@ -97,6 +97,7 @@ export class SpellReader {
         `${quote(duration)} has no unit`,
         'Put it in the header, as in "days", or give the history\'s unit',
         "unit",
+        ["seconds", "minutes", "hours", "days", "weeks", "months", "years"],
       );
     }
     if (parseSpan(duration, place).ticks !== null) return duration;

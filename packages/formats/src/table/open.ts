@@ -75,6 +75,7 @@ export async function readTable<Result>(
       `the sheets ${names} could each be meant`,
       "Name the sheet to read",
       "sheet",
+      results.map(({ table }) => table.sheet),
     );
   }
   if (errors.length > 0)

@@ -14,7 +14,8 @@ import { invalid, modelOf, resolveForecast, spendingOf, Timeline } from "@skiren
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../advise.ts";
 import { bounded, type Figures } from "../figures.ts";
-import { boughtSteps, defaultUntil, ifRightOf, periodsOf } from "../plan/plan.ts";
+import { ifRightOf } from "../if-right.ts";
+import { boughtSteps, defaultUntil, periodsOf } from "../plan/situation.ts";
 import { Recent } from "./recent.ts";
 
 /** The settings that all rows share. */

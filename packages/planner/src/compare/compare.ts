@@ -4,7 +4,7 @@ import type { History, PriceList } from "@skirental/core";
 import { modelOf, resolveForecast, spendingOf } from "@skirental/core/internal";
 import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../advise.ts";
 import { bounded, type Figures } from "../figures.ts";
-import { ifRightOf } from "../plan/plan.ts";
+import { ifRightOf } from "../if-right.ts";
 import type { Sample } from "../plan/report.ts";
 import { chartHorizon, seriesOf } from "../plan/series.ts";
 

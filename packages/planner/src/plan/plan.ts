@@ -1,82 +1,24 @@
 import { drawSchedule, type Advice } from "@skirental/algorithms";
+import { evaluate, isLottery, stepsUntil, type PriceList, type Schedule } from "@skirental/core";
 import {
-  evaluate,
-  isLottery,
-  stepsUntil,
-  type PriceList,
-  type Schedule,
-  type Step,
-} from "@skirental/core";
-import {
-  expectedTotals,
   invalid,
   modelOf,
   outcomeOf,
   resolveForecast,
   spendingOf,
   type Belief,
-  type Spending,
 } from "@skirental/core/internal";
-import { parseBought } from "@skirental/formats";
 import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../advise.ts";
 import { bounded, figuresOf } from "../figures.ts";
+import { ifRightOf } from "../if-right.ts";
 import { Clock } from "./clock.ts";
 import { notesOf } from "./notes.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
-import { risksOf, tradeOffOf } from "./risks.ts";
+import { risksOf } from "./risks.ts";
+import { capForTrust, endsOf, tradeOffOf } from "./trade-off.ts";
 import { chartHorizon, seriesOf } from "./series.ts";
+import { boughtSteps, defaultUntil, periodsOf } from "./situation.ts";
 import { timelineOf } from "./timeline.ts";
-
-export function boughtSteps(
-  list: PriceList,
-  bought: PlanRequest["bought"],
-): readonly Step[] | undefined {
-  const steps = typeof bought === "string" ? parseBought(list, bought) : bought;
-  return steps?.length ? steps : undefined;
-}
-
-export function periodsOf(list: PriceList, steps: readonly Step[] = []): number {
-  const model = modelOf(list);
-  return steps.reduce(
-    (sum, { option, count }) =>
-      sum + (count === "forever" ? Infinity : count) * model.offerNamed(option).periods,
-    0,
-  );
-}
-
-/** Well past the forecast, the purchases so far and the longest term. */
-export function defaultUntil(list: PriceList, belief: Belief | undefined, paid: number): number {
-  const landmarks = [belief?.ends?.at(-1)?.periods ?? belief?.to ?? 0, paid].filter(
-    Number.isFinite,
-  );
-  const longest = list.options.reduce(
-    (most, { periods }) => (periods < Infinity ? Math.max(most, periods) : most),
-    1,
-  );
-  return Math.min(Number.MAX_SAFE_INTEGER, Math.max(4 * Math.max(0, ...landmarks), 2 * longest));
-}
-
-export function ifRightOf(
-  list: PriceList,
-  spending: Spending,
-  belief: Belief,
-): NonNullable<PlanReport["ifRight"]> {
-  const model = modelOf(list);
-  if (belief.ends) {
-    const { cost, optimum } = expectedTotals(model, spending, belief);
-    return {
-      cost: model.averageMoney(cost),
-      optimum: model.averageMoney(optimum),
-      ratio: cost / optimum,
-    };
-  }
-  const { cost, optimum, ratio } = outcomeOf(
-    model,
-    spending,
-    spending.peak(belief.from, belief.to),
-  );
-  return { cost, optimum, ratio: bounded(ratio) };
-}
 
 function forecastOf(
   list: PriceList,
@@ -134,7 +76,10 @@ export async function plan(request: PlanRequest): Promise<PlanReport> {
   const askedUntil =
     request.until === undefined ? undefined : list.toPeriods(request.until, "until");
 
-  const advice = await runPolicy(policy, list, options);
+  const ends = endsOf(list, options, policy.takes.includes("bought"));
+  const consistency =
+    request.trust === undefined ? request.consistency : capForTrust(ends, request);
+  const advice = await runPolicy(policy, list, { ...options, consistency });
   const seed = request.seed ?? (isLottery(advice.plan) ? freshSeed() : 0);
   const followed = drawSchedule(advice.plan, seed);
   const paid = periodsOf(list, options.bought);
@@ -167,9 +112,9 @@ export async function plan(request: PlanRequest): Promise<PlanReport> {
     worst: clock.ending(worst),
     ...(options.bought && { worstAhead: clock.ending(ahead) }),
     ...(isPoint ? risksOf(clock, worstBetween, belief.to) : { sensitivity: [], cliff: null }),
-    tradeOff: tradeOffOf(list, options, advice.proof !== undefined),
+    tradeOff: ends ? tradeOffOf(ends, ifRight?.ratio ?? Infinity) : null,
     neverWorthBuying: list.neverWorthBuying().map(({ name }) => name),
-    notes: notesOf(request, policy, advice, belief),
+    notes: notesOf({ ...request, consistency }, policy, advice, belief),
     ...(request.samples !== undefined && {
       series: seriesOf(list, advice.plan, spending, {
         horizon: chartHorizon(list, belief?.to ?? paid, ahead.periods),

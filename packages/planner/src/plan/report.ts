@@ -10,6 +10,11 @@ export interface PlanRequest extends PolicyChoice {
   readonly forecast?: string | History | undefined;
   /** What has been paid for already, as steps or as text such as `"Day x3, Week"`. */
   readonly bought?: string | readonly Step[] | undefined;
+  /**
+   * In place of a cap: a place on this list's own trade-off, from 0 for the safest fixed plan's
+   * consistency to 1 for the least that there is.
+   */
+  readonly trust?: number | undefined;
   /** For a lottery. By default a fresh one, which the report gives. */
   readonly seed?: number | undefined;
   /** How long the listed schedule has to last. By default four times the forecast or more. */
@@ -100,8 +105,12 @@ export interface PlanReport extends Figures {
   readonly sensitivity: readonly (Ending & { readonly error: number })[];
   /** A steep rise in the ratio within a tenth past the forecast. */
   readonly cliff: Ending | null;
-  /** The two ends of this list's trade-off among fixed schedules. */
-  readonly tradeOff: { readonly safest: Figures; readonly trusting: Figures } | null;
+  /** The two ends of this list's trade-off among fixed schedules, and this plan's place between them. */
+  readonly tradeOff: {
+    readonly safest: Figures;
+    readonly trusting: Figures;
+    readonly trust: number;
+  } | null;
   readonly neverWorthBuying: readonly string[];
   readonly notes: readonly string[];
   readonly series?: readonly Sample[];

@@ -1,7 +1,4 @@
-import { tradeOffCurve, type PolicyOptions } from "@skirental/algorithms";
-import { SkirentalError, type Outcome, type PriceList } from "@skirental/core";
-import { modelOf } from "@skirental/core/internal";
-import { figuresOf } from "../figures.ts";
+import type { Outcome } from "@skirental/core";
 import type { Clock } from "./clock.ts";
 import type { PlanReport } from "./report.ts";
 
@@ -10,8 +7,6 @@ type WorstBetween = (from: number, to: number) => Outcome;
 const PERCENT_ERRORS = [-50, -25, -10, 10, 25, 50];
 /** The rise in the ratio that counts as a cliff. */
 const CLIFF = 0.25;
-// Beyond this many useful options, two more tailored searches are not a free extra.
-const MOST_OPTIONS_FOR_ENDS = 60;
 
 function offBy(forecast: number, percent: number): number {
   return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil((forecast * (100 + percent)) / 100));
@@ -33,22 +28,4 @@ export function risksOf(
     sensitivity,
     cliff: justPast.ratio >= at(forecast).ratio + CLIFF ? clock.ending(justPast) : null,
   };
-}
-
-export function tradeOffOf(
-  list: PriceList,
-  { forecast, bought }: PolicyOptions,
-  isTailored: boolean,
-): PlanReport["tradeOff"] {
-  if (forecast === undefined) return null;
-  try {
-    if (!isTailored && modelOf(list).staircase.usefulOffers().length > MOST_OPTIONS_FOR_ENDS)
-      return null;
-    const ends = tradeOffCurve(list, { forecast, bought, points: 2 });
-    return { safest: figuresOf(ends[0]!), trusting: figuresOf(ends.at(-1)!) };
-  } catch (error) {
-    // A list past the tailored limits still gets its plan from another policy.
-    if (error instanceof SkirentalError && error.code === "limit") return null;
-    throw error;
-  }
 }
