@@ -1,6 +1,7 @@
 // Shared by skirental's own apps, which are versioned together. This entry is not public API,
 // and may change in any release.
-export { axisUnit, money, percent, times } from "./wording/numbers.ts";
+export { axisUnit, exactMoney, money, percent, times } from "./wording/numbers.ts";
+export { describeSkipped } from "./wording/skipped.ts";
 export {
   compactSchedule,
   describeForecast,

@@ -6,7 +6,7 @@ import {
   type BacktestRequest,
   type Estimate,
 } from "@skirental/planner";
-import { money } from "@skirental/planner/internal";
+import { describeSkipped, money } from "@skirental/planner/internal";
 import type { Command } from "commander";
 import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
@@ -87,7 +87,7 @@ function blocks({
       "A saving below zero is a loss. Lotteries show exact averages.",
       `The tailored policies use the whole fitted part; the others get its median, ${run.forecast}.`,
       ...notes,
-      ...skipped.map(({ policy, reason }) => `Left out ${policy}: ${reason}`),
+      ...describeSkipped(skipped),
     ]),
   ];
 }

@@ -7,7 +7,7 @@ import {
   type NoiseReport,
   type NoiseRequest,
 } from "@skirental/planner";
-import { money, percent } from "@skirental/planner/internal";
+import { describeSkipped, money, percent } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
@@ -82,7 +82,7 @@ function comparisonBlocks({ policies, skipped, consistency, currency }: CompareR
       ...relaxed.map(
         ({ policy }) => `${policy} cannot meet the cap, and uses the tightest that it can.`,
       ),
-      ...skipped.map(({ policy, reason }) => `Left out ${policy}: ${reason}`),
+      ...describeSkipped(skipped),
     ]),
   ];
 }

@@ -1,6 +1,6 @@
 import { cheapestCover, longestCover } from "@skirental/core";
 import { grouped, invalid } from "@skirental/core/internal";
-import { money } from "@skirental/planner/internal";
+import { exactMoney } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadList, type ListFlags } from "../files/input.ts";
 import { addFormatFlags, addReadingFlags, examples, type FormatFlags } from "../flags.ts";
@@ -43,7 +43,7 @@ export function addOptimum(program: Command): void {
         `${duration} ${covers} ${list.options.map((option) => option.duration).join()}`,
       );
       printBlocks([
-        paragraph(`${headline} costs ${money(cost, currency)} and lasts ${covers}:`),
+        paragraph(`${headline} costs ${exactMoney(cost, currency)} and lasts ${covers}:`),
         table(
           "rl",
           schedule.map(({ option, count }) => [`${grouped(count)} ×`, option]),

@@ -10,7 +10,14 @@ export function percent(share: number): string {
   return `${grouped(Math.abs(value) >= 10 ? value.toFixed(0) : Number(value.toPrecision(2)))}%`;
 }
 
-/** An amount for reading. Prices stay exact; an average is rounded to cents, or to three digits. */
+/** Every digit of an amount, with its currency. */
+export function exactMoney(amount: string, currency: string | null): string {
+  const text = grouped(amount.replace(/\.00$/, "").replace(/\.\d$/, "$&0"));
+  if (currency === null) return text;
+  return /^\p{Sc}$/u.test(currency) ? currency + text : `${text} ${currency}`;
+}
+
+/** A total for reading: rounded to cents from 10 up, and an average below that too. */
 export function money(
   amount: string | null,
   currency: string | null = null,
@@ -18,15 +25,8 @@ export function money(
 ): string {
   if (amount === null) return "without limit";
   const value = Number(amount);
-  const digits =
-    !isAverage || Math.abs(value) > 1e15
-      ? amount
-      : Math.abs(value) >= 1
-        ? value.toFixed(2)
-        : String(Number(value.toPrecision(3)));
-  const text = grouped(digits.replace(/\.00$/, "").replace(/\.\d$/, "$&0"));
-  if (currency === null) return text;
-  return /^\p{Sc}$/u.test(currency) ? currency + text : `${text} ${currency}`;
+  if (value > 1e12 || (value < 10 && !isAverage)) return exactMoney(amount, currency);
+  return exactMoney(value >= 1 ? value.toFixed(2) : String(Number(value.toPrecision(3))), currency);
 }
 
 const SECONDS_IN = {

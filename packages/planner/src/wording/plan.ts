@@ -1,7 +1,7 @@
 import type { Step } from "@skirental/core";
 import { grouped } from "@skirental/core/internal";
 import type { Ending, PlanReport, TimelineStep } from "../plan/report.ts";
-import { money, times } from "./numbers.ts";
+import { exactMoney, money, times } from "./numbers.ts";
 
 /** A plan in plain sentences, for someone who has never heard of consistency. */
 export interface PlanWording {
@@ -37,8 +37,8 @@ export function describePrice(
   { price, upfront, count }: TimelineStep,
   currency: string | null,
 ): string {
-  const whole = money(price, currency) + (count === 1 ? "" : " each");
-  return upfront === price ? whole : `${whole} (${money(upfront, currency)} due at once)`;
+  const whole = exactMoney(price, currency) + (count === 1 ? "" : " each");
+  return upfront === price ? whole : `${whole} (${exactMoney(upfront, currency)} due at once)`;
 }
 
 export function describeForecast({ forecast }: PlanReport): string {
@@ -47,29 +47,26 @@ export function describeForecast({ forecast }: PlanReport): string {
   return `a forecast of ${forecast.kind === "range" ? `${forecast.from} to ${forecast.to}` : forecast.to}`;
 }
 
+function purchase({ option, price, upfront }: TimelineStep, currency: string | null): string {
+  const cash =
+    upfront === price ? "" : `, of which ${exactMoney(upfront, currency)} is due at once`;
+  return `pay ${exactMoney(price, currency)} for “${option}”${cash}`;
+}
+
+function moment({ fromDate, from }: TimelineStep): string {
+  return fromDate ? `on ${fromDate}` : `after ${from}`;
+}
+
 function actionOf({ timeline, currency }: PlanReport): string {
-  const step = timeline.find(({ isPaid }) => !isPaid);
+  const [step, next] = timeline.filter(({ isPaid }) => !isPaid);
   if (!step) return "There is nothing more to pay: what you bought lasts forever.";
-  const { option, price, upfront, count, until, fromDate, fromSeconds, from } = step;
-  const when =
-    fromSeconds > 0
-      ? `When your cover runs out, ${fromDate ? `on ${fromDate}` : `after ${from}`}`
-      : fromDate
-        ? `On ${fromDate}`
-        : "Today";
-  const cash = upfront === price ? "" : `, of which ${money(upfront, currency)} is due at once`;
-  const first = `${when}, pay ${money(price, currency)} for “${option}”${cash}.`;
-  if (count === "forever") return `${first} Renew it for as long as you need it.`;
-  if (until === "forever") return `${first} It lasts for good.`;
-  const next = timeline[timeline.indexOf(step) + 1];
-  const renewal = count === 1 ? "" : ` Renew it as needed, ${grouped(count)} in all.`;
-  return (
-    first +
-    renewal +
-    (next
-      ? ` If you still need it ${next.fromDate ? `on ${next.fromDate}` : `after ${until}`}, move to “${next.option}”.`
-      : "")
-  );
+  const opening = step.fromDate ? `On ${step.fromDate}` : "Today";
+  const when = step.fromSeconds > 0 ? `When your cover runs out, ${moment(step)}` : opening;
+  const first = `${when}, ${purchase(step, currency)}`;
+  if (step.count === "forever") return `${first}, and renew it for as long as you need it.`;
+  if (step.until === "forever") return `${first}. It lasts for good.`;
+  const then = next ? ` If you still need it ${moment(next)}, ${purchase(next, currency)}.` : "";
+  return `${first}${step.count === 1 ? "" : ", and renew it as needed"}.${then}`;
 }
 
 function comparison(

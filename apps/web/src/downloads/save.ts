@@ -1,0 +1,23 @@
+export function save(name: string, type: string, content: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  // Some browsers read the address only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** A chart as a file of its own: the page's colours are written in, since its stylesheet stays behind. */
+export function saveSvg(name: string, chart: SVGSVGElement): void {
+  const styles = getComputedStyle(chart);
+  const copy = chart.cloneNode(true) as SVGSVGElement;
+  Object.assign(copy.style, {
+    color: styles.color,
+    background: "var(--card)",
+    fontFamily: "system-ui, sans-serif",
+  });
+  const markup = new XMLSerializer().serializeToString(copy);
+  const coloured = markup.replace(
+    /var\((--(?:card|accent|warm|muted|ink|wash))\)/g,
+    (_, token: string) => styles.getPropertyValue(token),
+  );
+  save(`${name}.svg`, "image/svg+xml", coloured);
+}

@@ -1,0 +1,114 @@
+import type { ErrorDetails } from "@skirental/core";
+import { Fragment } from "preact";
+import { useState } from "preact/hooks";
+import { BLANK_ROW, type OptionRow } from "../state/state.ts";
+import { sentence } from "./field.tsx";
+
+interface Props {
+  readonly rows: readonly OptionRow[];
+  readonly error: ErrorDetails | undefined;
+  readonly onChange: (rows: readonly OptionRow[]) => void;
+  readonly onPasteTable: (text: string) => void;
+}
+
+const HEADINGS = { name: "Option", cost: "Price", upfront: "Due at once", duration: "Lasts" };
+const PLACEHOLDERS = { name: "Week", cost: "300", upfront: "all", duration: "7 days" };
+const PAGE = 40;
+
+/** The row and column that an error points at. One about a whole row is shown at its price. */
+function cellOf(error: ErrorDetails | undefined): { row: number; column: string } | undefined {
+  const [, line, column = "cost"] = /^list, line (\d+)(?:, (\w+))?$/.exec(error?.place ?? "") ?? [];
+  return line === undefined ? undefined : { row: Number(line) - 1, column };
+}
+
+export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
+  const [shown, setShown] = useState(PAGE);
+  const hasUpfront = rows.some(({ upfront }) => upfront !== "");
+  const columns = (["name", "cost", "upfront", "duration"] as const).filter(
+    (column) => column !== "upfront" || hasUpfront,
+  );
+  const fault = cellOf(error);
+
+  function paste(event: ClipboardEvent) {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!/[\t\n]/.test(text.trim())) return;
+    event.preventDefault();
+    onPasteTable(text);
+  }
+
+  function addRow() {
+    setShown(Math.max(shown, rows.length + 1));
+    onChange([...rows, BLANK_ROW]);
+  }
+
+  return (
+    <>
+      <table class="editor" onPaste={paste}>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col" class={column}>
+                {HEADINGS[column]}
+              </th>
+            ))}
+            <td class="remove" />
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, Math.max(shown, (fault?.row ?? 0) + 1)).map((row, at) => (
+            <Fragment key={at}>
+              <tr>
+                {columns.map((column) => {
+                  const isFaulty = fault?.row === at && fault.column === column;
+                  return (
+                    <td key={column} class={column}>
+                      <input
+                        value={row[column]}
+                        placeholder={PLACEHOLDERS[column]}
+                        autocomplete="off"
+                        aria-label={`${HEADINGS[column]}, row ${at + 1}`}
+                        aria-invalid={isFaulty}
+                        aria-describedby={isFaulty ? "cell-error" : undefined}
+                        onInput={(event) =>
+                          onChange(rows.with(at, { ...row, [column]: event.currentTarget.value }))
+                        }
+                      />
+                    </td>
+                  );
+                })}
+                <td class="remove">
+                  <button
+                    type="button"
+                    aria-label={`Remove row ${at + 1}`}
+                    onClick={() => onChange(rows.toSpliced(at, 1))}
+                  >
+                    ×
+                  </button>
+                </td>
+              </tr>
+              {fault?.row === at && (
+                <tr>
+                  <td colSpan={columns.length + 1}>
+                    <p id="cell-error" class="error" role="alert">
+                      {sentence(error!)}
+                    </p>
+                  </td>
+                </tr>
+              )}
+            </Fragment>
+          ))}
+        </tbody>
+      </table>
+      <div class="actions">
+        <button type="button" class="link" onClick={addRow}>
+          + Add an option
+        </button>
+        {rows.length > shown && (
+          <button type="button" class="link" onClick={() => setShown(2 * shown)}>
+            Show more of the {rows.length} options
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

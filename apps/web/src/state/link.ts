@@ -1,0 +1,93 @@
+// A link is `#v=1&s=…`: the state as JSON, in zlib format, in base64url. It lives in the fragment,
+// which browsers never send to a server, and zlib's checksum tells a damaged link from a whole one.
+import { blankState, BLANK_ROW, FORECAST_KINDS, VIEWS, type State } from "./state.ts";
+
+const VERSION = "1";
+const MOST_BYTES = 64 * 2 ** 20;
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null;
+const isText = (value: unknown) => typeof value === "string";
+const between = (least: number, most: number) => (value: unknown) =>
+  typeof value === "number" && value >= least && value <= most;
+const oneOf = (known: readonly unknown[]) => (value: unknown) => known.includes(value);
+const listOf = (test: (entry: Record<string, unknown>) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every((entry) => isObject(entry) && test(entry));
+
+const CHECKS: Record<keyof State, (value: unknown) => boolean> = {
+  rows: listOf((row) => Object.keys(BLANK_ROW).every((key) => isText(row[key]))),
+  currency: isText,
+  month: isText,
+  forecastKind: oneOf(FORECAST_KINDS),
+  point: isText,
+  from: isText,
+  to: isText,
+  history: (value) =>
+    value === null ||
+    (isObject(value) &&
+      isText(value.name) &&
+      listOf(({ duration }) => isText(duration))(value.spells)),
+  bought: isText,
+  start: isText,
+  trust: (value) => value === null || between(0, 1)(value),
+  isLottery: oneOf([true, false]),
+  seed: between(0, 2 ** 32),
+  source: isText,
+  view: oneOf(VIEWS),
+  theoryConsistency: between(1.01, 3),
+  theoryLambda: between(0.01, 0.99),
+};
+
+export async function encodeLink(state: State): Promise<string> {
+  const stream = new Blob([JSON.stringify(state)])
+    .stream()
+    .pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `#v=${VERSION}&s=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+async function inflate(base64url: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(base64url.replaceAll("-", "+").replaceAll("_", "/")), (char) =>
+    char.charCodeAt(0),
+  );
+  const reader = new Blob([bytes])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate"))
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
+  let text = "";
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    if ((text += piece.value).length > MOST_BYTES)
+      throw new RangeError("The link unpacks to too much");
+  }
+  return text;
+}
+
+/** The state in a link, or why there is none. */
+export async function decodeLink(
+  fragment: string,
+): Promise<{ state: State } | { problem: string }> {
+  const parameters = new URLSearchParams(fragment.slice(1));
+  if (Number(parameters.get("v")) > Number(VERSION)) {
+    return {
+      problem: "This link was made by a newer skirental. Open it on the page that made it.",
+    };
+  }
+  const saved: unknown = await inflate(parameters.get("s") ?? "")
+    .then(JSON.parse)
+    .catch(() => undefined);
+  const entries = Object.entries(CHECKS);
+  if (
+    parameters.get("v") === VERSION &&
+    isObject(saved) &&
+    entries.every(([key, check]) => check(saved[key]))
+  ) {
+    return {
+      state: { ...blankState(), ...Object.fromEntries(entries.map(([key]) => [key, saved[key]])) },
+    };
+  }
+  return {
+    problem: "This link is damaged, probably cut short when it was copied. Ask for it again.",
+  };
+}

@@ -1,0 +1,92 @@
+import { Chart } from "../charts/chart.tsx";
+import { Slider } from "../inputs/field.tsx";
+import { Results } from "../results.tsx";
+import type { Change, State } from "../state/state.ts";
+import { useJob } from "../worker/use-job.ts";
+import { ButtonLp } from "./button-lp.tsx";
+import { regionDrawing, tradeOffsDrawing } from "./drawings.ts";
+
+const fixed = (value: number | null | undefined) => value?.toFixed(3);
+
+export function TheoryView({ state, change }: { state: State; change: Change }) {
+  const consistency = state.theoryConsistency;
+  const { value: figures, error, isBusy } = useJob("figures", {});
+  const [deterministic, randomized, frontier] = useJob("guarantees", { consistency }).value ?? [];
+  return (
+    <Results error={error} isBusy={isBusy}>
+      {figures && (
+        <>
+          <section class="card introduction">
+            <div>
+              <h2>What can be promised on every price list</h2>
+              <p>
+                A policy’s <em>consistency</em> is its cost over hindsight when the forecast is
+                right, and its <em>robustness</em> is that ratio at worst. Lowering one raises the
+                other. These are the figures of Shin, Lee and An’s “On Optimal
+                Consistency-Robustness Trade-Off for Learning-Augmented Multi-Option Ski Rental”
+                (arXiv 2312.02547), computed here.
+              </p>
+            </div>
+            <Slider
+              label="Read them at consistency"
+              value={consistency}
+              range={[1.02, 2, 0.01]}
+              onInput={(theoryConsistency) => change({ theoryConsistency })}
+            />
+          </section>
+          <div class="grid">
+            <Chart
+              title="Fixed schedules"
+              of={[figures, consistency]}
+              draw={() => tradeOffsDrawing(figures, "deterministic", consistency)}
+            >
+              <p>
+                The paper’s policy spends budgets that grow geometrically and land exactly on the
+                forecast’s cost. Its curve lies on the lower bound, so no fixed schedule can promise
+                more.
+              </p>
+              <p class="readout">
+                Robustness {fixed(deterministic?.robustness)}, with λ ={" "}
+                {fixed(deterministic?.parameters.lambda)}
+              </p>
+            </Chart>
+            <Chart
+              title="Lotteries"
+              of={[figures, consistency]}
+              draw={() => tradeOffsDrawing(figures, "randomized", consistency)}
+            >
+              <p>
+                Drawing the budgets at random does better on average, but the paper leaves a gap
+                above its lower bound. The frontier lies inside that gap. It is skirental’s own
+                derivation, checked numerically, and the button LP climbs toward it.
+              </p>
+              <p class="readout">
+                The paper {fixed(randomized?.robustness)}, frontier {fixed(frontier?.robustness)},
+                lower bound {fixed(frontier?.lowerBound)}
+              </p>
+            </Chart>
+            <Chart
+              title="Choosing δ and s"
+              of={[figures, consistency]}
+              draw={() => regionDrawing(figures, consistency)}
+            >
+              <p>
+                The paper’s lottery has two parameters: budgets grow by the factor δ, and the
+                forecast is trusted s such steps early. Each pair is a point of this region, and
+                only its lower edge is worth using.
+              </p>
+              <p class="readout">
+                Best here: δ = {fixed(randomized?.parameters.delta)}, s ={" "}
+                {fixed(randomized?.parameters.s)}
+              </p>
+            </Chart>
+            <ButtonLp
+              lambda={state.theoryLambda}
+              onLambda={(theoryLambda) => change({ theoryLambda })}
+            />
+          </div>
+        </>
+      )}
+    </Results>
+  );
+}

@@ -1,0 +1,56 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { once } from "node:events";
+import { delimiter, extname, join } from "node:path";
+import { chromium } from "playwright-core";
+import { fromRoot } from "../../../test/support/paths.js";
+
+const onPath = (name) =>
+  (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
+
+/** Set CHROMIUM to a browser elsewhere, or to a path that does not exist to run without one. */
+export const browserPath = (
+  process.env.CHROMIUM
+    ? [process.env.CHROMIUM]
+    : ["chromium", "google-chrome", "chromium-browser"].flatMap(onPath)
+).find(existsSync);
+
+// Deep, to show that the page works under any path.
+const BASE = "/some/deep/path/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
+
+/** Serves the built page on the loopback address, and starts a browser. `served` lists the files sent. */
+export async function startSite() {
+  const served = [];
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = fromRoot(`apps/web/dist/${pathname.slice(BASE.length) || "index.html"}`);
+    if (!pathname.startsWith(BASE) || !existsSync(file)) return response.writeHead(404).end();
+    served.push(file);
+    response.writeHead(200, { "content-type": TYPES[extname(file)] }).end(readFileSync(file));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const browser = await chromium.launch({ executablePath: browserPath, args: ["--disable-quic"] });
+  return {
+    url: `http://127.0.0.1:${server.address().port}${BASE}`,
+    browser,
+    served,
+    stop: () => browser.close().then(() => server.close()),
+  };
+}
+
+/** Waits until the results on screen answer the inputs on screen. */
+export async function settled(page) {
+  const nextFrames = () =>
+    page.evaluate(
+      "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))",
+    );
+  await nextFrames();
+  await page.locator(".results[aria-busy=false]").waitFor({ timeout: 120_000 });
+  await nextFrames();
+}

@@ -1,0 +1,8 @@
+import { defaultClientConditions, defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses let the built page live under any path.
+  base: "./",
+  resolve: { conditions: ["@skirental/source", ...defaultClientConditions] },
+  worker: { format: "es" },
+});
