@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { awsProduct } from "../../test/support/samples.js";
 import { CLI, report, runNode, scratchFolder, timed } from "../measure.js";
 
-const PRODUCTS_IN_A_GIGABYTE = 700_000;
+const PRODUCTS_IN_A_GIGABYTE = 950_000;
 const PER_WRITE = 1000;
 
 function offerFile(products) {

@@ -7,6 +7,10 @@ export class Heap<Item> {
     this.#precedes = precedes;
   }
 
+  get least(): Item | undefined {
+    return this.#items[0];
+  }
+
   push(item: Item): void {
     const items = this.#items;
     let hole = items.length;

@@ -17,6 +17,7 @@ export { spellPeriods, type End } from "./history.ts";
 export { firstIndex, gcd } from "./integers.ts";
 export { LIMITS, ROUNDING_SLACK } from "./limits.ts";
 export { modelOf, type PriceModel } from "./model.ts";
+export { Recent } from "./recent.ts";
 export { mergeSteps } from "./schedule.ts";
 export type { Batch, Offer } from "./staircase/offer.ts";
 export type { Staircase } from "./staircase/staircase.ts";

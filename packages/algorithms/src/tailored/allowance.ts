@@ -74,6 +74,21 @@ export class Allowance {
     return period;
   }
 
+  /**
+   * Whether the best rate fits for ever from a state at which the staircase repeats. There each term
+   * adds as much to opt as to spending, so only the start of a zone and its first purchase can fail.
+   */
+  admitsBestRate(spent: number, covered: number): boolean {
+    const { price, periods } = this.#staircase.best;
+    return this.#zones.every(({ from, to, ratio }) => {
+      const first = Math.max(from, covered + 1);
+      const paid = Math.ceil((first - covered) / periods);
+      const fits = (period: number, count: number) =>
+        period > to || spent + count * price <= ratio * this.#staircase.opt(period);
+      return fits(first, paid) && fits(covered + paid * periods + 1, paid + 1);
+    });
+  }
+
   admits(spending: ScheduleSpending): boolean {
     return this.#zones.every(({ from, to, ratio }) => spending.peak(from, to).ratio <= ratio);
   }

@@ -126,20 +126,34 @@ export class ForwardPass {
   }
 
   #tryToFinish(chain: Chain): void {
+    const { staircase } = this.#situation.model;
+    if (staircase.buy) this.#finishFrom(chain, 0);
+    // Any cap that is still ahead may rule out the early switch, but none can past `settled`.
+    else if (!this.#finishFrom(chain, staircase.repeatsAfter))
+      this.#finishFrom(chain, this.#situation.settled);
+  }
+
+  /**
+   * Takes the final step at the chain's first chance with at least `periods` covered. False if only
+   * a later cap stands in the way, so that a later chance is worth trying.
+   */
+  #finishFrom(chain: Chain, periods: number): boolean {
     const { buy, best } = this.#situation.model.staircase;
-    // Past `settled`, whoever can afford the best rate once can afford it again a term later.
-    const unsettled = buy ? 0 : this.#situation.settled - chain.covered;
-    const after = this.#firstAffordable(
-      chain,
-      buy ?? best,
-      Math.max(0, Math.ceil(unsettled / this.#unit.periods)),
-    );
-    if (after === undefined) return;
+    const earliest = Math.max(0, Math.ceil((periods - chain.covered) / this.#unit.periods));
+    const after = this.#firstAffordable(chain, buy ?? best, earliest);
+    if (after === undefined) return true;
     const spent = chain.spent + after * this.#unit.price;
     const covered = chain.covered + after * this.#unit.periods;
-    if (!this.#improves(spent, covered)) return;
+    if (!this.#improves(spent, covered)) return true;
+    if (
+      !buy &&
+      covered < this.#situation.settled &&
+      !this.#allowance.admitsBestRate(spent, covered)
+    )
+      return false;
     this.#leastWaste = spent - this.#rate * covered;
     this.#finish = { chain, after };
+    return true;
   }
 
   #improves(spent: number, covered: number): boolean {
@@ -191,7 +205,7 @@ export class ForwardPass {
       if (reached < rival.length) this.#running[kept++] = rival;
       else this.#coveredByEnded = Math.max(this.#coveredByEnded, this.#endOf(rival));
     }
-    this.#running.length = kept;
+    if (kept < this.#running.length) this.#running.length = kept;
     return until >= covered ? until : undefined;
   }
 

@@ -1,22 +1,26 @@
-import type { PriceModel } from "@skirental/core/internal";
+import { Recent, type PriceModel } from "@skirental/core/internal";
 import { capsOf } from "./allowance.ts";
 import { lower, type Least } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
 import { worstAhead } from "./figures.ts";
 import { continued, finalStep, situationFrom, type Situation } from "./situation.ts";
 
-const fromScratch = new WeakMap<PriceModel, Least>();
+// Every search starts from this one, and it does not depend on the forecast.
+const remembered = new WeakMap<PriceModel, Recent<Least>>();
+const REMEMBERED_PER_LIST = 32;
 
-/** The least worst case from here on, whatever the forecast. */
-export function safest({ model, bought }: Pick<Situation, "model" | "bought">): Least {
-  const known = bought.length === 0 ? fromScratch.get(model) : undefined;
-  if (known) return known;
-  const situation = situationFrom(model, undefined, bought);
-  const least = lower(
+function search(situation: Situation): Least {
+  return lower(
     continued(situation, [finalStep(situation)]),
     (schedule) => worstAhead(situation, schedule),
     (cap) => findSchedule(situation, capsOf(cap), "any"),
   );
-  if (bought.length === 0) fromScratch.set(model, least);
-  return least;
+}
+
+/** The least worst case from here on, whatever the forecast. */
+export function safest({ model, bought }: Situation): Least {
+  if (!remembered.has(model)) remembered.set(model, new Recent(REMEMBERED_PER_LIST));
+  return remembered
+    .get(model)!
+    .get(JSON.stringify(bought), () => search(situationFrom(model, undefined, bought)));
 }

@@ -24,6 +24,7 @@ export interface ExpectedProfile {
 
 // Longer progressions go into a difference array with their own stride.
 const DIRECT_PURCHASES = 16;
+const EARLY_SHARE = 0.05;
 
 export function tooFarAhead(): Error {
   return overLimit(
@@ -86,12 +87,15 @@ export function expectedProfile(
   const { staircase, canBuy } = model;
   const payments = new Payments(horizon);
   const line = { intercept: 0, slope: 0 };
-  let [finalRate, settledBy, commonCycle, work] = [0, 0, 1, 0];
+  let [finalRate, settledBy, commonCycle, work, done] = [0, 0, 1, 0, 0];
 
   for (const { probability, schedule } of lottery.tickets(horizon)) {
     const timeline = new Timeline(model, schedule).extendTo(canBuy ? Infinity : horizon);
     const { runs, cycle } = timeline;
-    if ((work += runs.length) > LIMITS.runs) throw tooFarAhead();
+    work += runs.length;
+    done += probability;
+    // Work is spread about evenly over the probability, so a hopeless sum is known early.
+    if (work > LIMITS.runs * Math.min(1, EARLY_SHARE + 2 * done)) throw tooFarAhead();
     for (const { offer, count, start } of runs) {
       payments.add(start + 1, offer.periods, count, probability * offer.price);
     }

@@ -21,8 +21,8 @@ export interface CandidateQueue {
   /** Candidates held beyond the queue's fixed allocation. */
   readonly size: number;
   add(cost: Cost, cover: number, rank: number, parent: number): void;
-  /** The result is valid until the next call. */
-  take(): Candidate;
+  /** The next candidate, unless it costs more than `most`. It is valid until the next call. */
+  take(most: Cost): Candidate | undefined;
 }
 
 /**
@@ -51,8 +51,10 @@ export class LaneQueue implements CandidateQueue {
     this.size++;
   }
 
-  take(): Candidate {
-    const candidate = this.#heads.pop()!;
+  take(most: Cost): Candidate | undefined {
+    const candidate = this.#heads.least;
+    if (!candidate || candidate.cost > most) return undefined;
+    this.#heads.pop();
     if (candidate.behind) this.#heads.push(candidate.behind);
     else this.#tails[candidate.rank] = undefined;
     this.size--;
@@ -86,12 +88,13 @@ export class RingQueue implements CandidateQueue {
     this.#parents[slot] = parent;
   }
 
-  take(): Candidate {
+  take(most: number): Candidate | undefined {
     const taken = this.#taken;
-    let cost = taken.cost + 1;
-    while (this.#covers[cost & this.#mask] === 0) cost++;
+    let cost = taken.cost;
+    while (cost < most && this.#covers[cost & this.#mask] === 0) cost++;
     const slot = cost & this.#mask;
     taken.cost = cost;
+    if (this.#covers[slot] === 0) return undefined;
     taken.cover = this.#covers[slot]!;
     taken.rank = this.#ranks[slot]!;
     taken.parent = this.#parents[slot]!;

@@ -32,7 +32,7 @@ export class StepOff {
   state: "growing" | "repeating" | "buying" = "growing";
 
   readonly #prices: readonly Cost[];
-  /** By rank: the highest price among the options up to it. */
+  /** By rank: the highest price among the options after the best, up to that one. */
   readonly #dearestUpTo: readonly Cost[];
   readonly #terms: Float64Array;
   readonly #buyPrice: Cost;
@@ -41,6 +41,8 @@ export class StepOff {
   readonly #exactCosts: bigint[] | undefined;
   /** No candidate dearer than this adds anything but the best rate. */
   #mixedUntil: Cost;
+  /** Every corner is extended by the best rate, in order, so a pointer stands for those candidates. */
+  #awaitingBest = 0;
   #extensions = 0;
 
   constructor(byRate: readonly Offer[], buy: Offer | undefined) {
@@ -56,9 +58,12 @@ export class StepOff {
     this.#exactCosts = floatsAreExact ? undefined : [0n];
     this.#queue = isDense ? new RingQueue(top) : new LaneQueue(byRate.length);
     let dearest: Cost = 0;
-    this.#dearestUpTo = this.#prices.map((price) => (dearest = price > dearest ? price : dearest));
+    this.#dearestUpTo = this.#prices.map(
+      (price, rank) => (dearest = rank > 0 && price > dearest ? price : dearest),
+    );
     this.#mixedUntil = dearest;
-    this.#prices.forEach((price, rank) => this.#queue.add(price, this.#terms[rank]!, rank, 0));
+    for (let rank = 1; rank < byRate.length; rank++)
+      this.#queue.add(this.#prices[rank]!, this.#terms[rank]!, rank, 0);
     if (byRate.length === 0) this.state = "buying";
   }
 
@@ -85,8 +90,16 @@ export class StepOff {
     const [queue, buyPrice, exactCosts] = [this.#queue, this.#buyPrice, this.#exactCosts];
     const [bestPrice, bestTerm] = [this.#prices[0]!, this.#terms[0]!];
     let corner = this.size - 1;
+    let awaitingBest = this.#awaitingBest;
     while (corner + 1 < room && covers[corner]! < wantedCover && costs[corner]! <= wantedCost) {
-      const { cost, cover, rank, parent } = queue.take();
+      let cost = plus(exactCosts ? exactCosts[awaitingBest]! : costs[awaitingBest]!, bestPrice);
+      let cover = covers[awaitingBest]! + bestTerm;
+      let rank = 0;
+      let parent = awaitingBest;
+      const rival = queue.take(cost);
+      if (rival && (rival.cost < cost || rival.cover > cover))
+        ({ cost, cover, rank, parent } = rival);
+      else awaitingBest++;
       if (cover <= covers[corner]!) continue;
       if (cover > Number.MAX_SAFE_INTEGER) {
         // Floats could not go on exactly. This makes every later call refuse too.
@@ -102,7 +115,7 @@ export class StepOff {
       ranks[corner] = rank;
       bases[corner] = ranks[parent] === rank ? bases[parent]! : parent;
       exactCosts?.push(cost as bigint);
-      queue.add(plus(cost, bestPrice), cover + bestTerm, 0, corner);
+
       if (rank > 0) {
         this.#mixIn(corner, cost, cover, rank);
         if (queue.size >= MOST_WAITING) break;
@@ -112,6 +125,7 @@ export class StepOff {
       }
     }
     this.size = corner + 1;
+    this.#awaitingBest = awaitingBest;
   }
 
   /** Extends a corner by each option after the best, up to its own last one. */

@@ -10,13 +10,19 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import { invalid, modelOf, resolveForecast, spendingOf, Timeline } from "@skirental/core/internal";
+import {
+  invalid,
+  modelOf,
+  Recent,
+  resolveForecast,
+  spendingOf,
+  Timeline,
+} from "@skirental/core/internal";
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../advise.ts";
 import { bounded, type Figures } from "../figures.ts";
 import { ifRightOf } from "../if-right.ts";
 import { boughtSteps, defaultUntil, periodsOf } from "../plan/situation.ts";
-import { Recent } from "./recent.ts";
 
 /** The settings that all rows share. */
 export interface BatchRequest extends PolicyChoice {
