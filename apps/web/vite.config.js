@@ -5,4 +5,5 @@ export default defineConfig({
   base: "./",
   resolve: { conditions: ["@skirental/source", ...defaultClientConditions] },
   worker: { format: "es" },
+  build: { license: { fileName: "THIRD-PARTY-LICENSES.md" } },
 });

@@ -6,7 +6,13 @@ import { createProgram } from "./program.ts";
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    process.exit(error.code === "EPIPE" ? 0 : stream === process.stderr ? 1 : reportError(error));
+    process.exit(
+      error.code === "EPIPE"
+        ? (process.exitCode ?? 0)
+        : stream === process.stderr
+          ? 1
+          : reportError(error),
+    );
   });
 }
 

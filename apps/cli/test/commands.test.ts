@@ -38,7 +38,7 @@ describe("plan", () => {
   it("takes an imported list through a pipe", () => {
     const imported = skirental("import aws -", { input: JSON.stringify(awsProduct("A")) }).stdout;
     const { stdout } = skirental('plan - --forecast "3 years"', { input: imported });
-    expect(stdout).toMatch(/1,025.60 USD each \(500 USD due at once\)/);
+    expect(stdout).toMatch(/Each +Due at once[^]*1,025.60 USD +500 USD/);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { TradeOff } from "@skirental/bounds";
+import type { TradeOff } from "@skirental/bounds/internal";
 import { invalid } from "@skirental/core/internal";
 import type { PolicyOptions } from "./policy.ts";
 

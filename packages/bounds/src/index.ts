@@ -1,11 +1,3 @@
-export {
-  doublingWithJumpTradeOff,
-  predictAndDoubleTradeOff,
-  randomizedDoublingTradeOff,
-  randomizedThresholdTradeOff,
-  thresholdTradeOff,
-  type TradeOff,
-} from "./baselines.ts";
 export { checkCertificate, paperSolutionOfD2, scaleToD1 } from "./buttons/certificate.ts";
 export type { Certificate, Verdict } from "./buttons/certificate.ts";
 export type { ButtonProblem } from "./buttons/problem.ts";

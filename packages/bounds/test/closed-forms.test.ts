@@ -114,3 +114,18 @@ describe("the frontier", () => {
     },
   );
 });
+
+it("draws the paper's figures with no policy below its lower bound, and no δ, s below the boundary", () => {
+  const { curves, region, boundary } = bounds.paperFigures();
+  const floors = {
+    deterministic: bounds.deterministicLowerBound,
+    randomized: bounds.randomizedLowerBound,
+  };
+  for (const { figure, points } of curves.filter(({ name }) => name !== "competitive-limit")) {
+    expect(
+      points.filter((point) => point.robustness < floors[figure](point.consistency) * (1 - 1e-9)),
+    ).toEqual([]);
+  }
+  const beats = (a, b) => a.consistency <= b.consistency && a.robustness < b.robustness - 1e-9;
+  expect(region.filter((point) => boundary.some((edge) => beats(point, edge)))).toEqual([]);
+});

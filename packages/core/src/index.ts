@@ -10,4 +10,4 @@ export { isLottery } from "./schedule.ts";
 export type { Continuation, Lottery, Plan, Schedule, Step, Ticket } from "./schedule.ts";
 export { createStepper, resumeStepper } from "./stepper.ts";
 export type { Purchase, Stepper, StepperState } from "./stepper.ts";
-export { stepsUntil } from "./timeline.ts";
+export { stepsUntil } from "./steps-until.ts";

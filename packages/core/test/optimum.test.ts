@@ -73,6 +73,20 @@ describe("opt, OPT and B", () => {
     );
   });
 
+  it("agree with that table on lists of thousands of options", () => {
+    const price = (days, salt) => Math.round(40 * days ** 0.97) + ((days * salt) % 23);
+    for (const [salt, scale] of [
+      [7, 1],
+      [11, 1000],
+    ]) {
+      const list = listOf(
+        Array.from({ length: 6000 }, (_, at) => [scale * price(at + 5, salt) + (at % 2), at + 5]),
+      );
+      const table = optTable(list, 1200);
+      for (let t = 1; t <= 1200; t += 7) expect(Number(cheapestCover(list, t).cost)).toBe(table[t]);
+    }
+  });
+
   it("repeat from where the staircase says they do", () => {
     fc.assert(
       fc.property(smallLists({ buy: "never" }), (pairs) => {

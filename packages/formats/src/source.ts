@@ -17,6 +17,8 @@ export interface ReadOptions {
   readonly onWarning?: ((message: string) => void) | undefined;
 }
 
+export type Warn = (message: string) => void;
+
 const CHUNK = 1 << 16;
 
 export function nameOf(options: ReadOptions): string {

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { hasOutsideData, outsideData } from "../../../test/support/lists.ts";
-import { detectVendor, importAws, importAzure } from "../src/index.ts";
+import { importAws, importAzure } from "../src/index.ts";
+import { detectVendor } from "../src/internal.ts";
 import { awsOffer, awsProduct, azureRow, azureRows, bytes } from "../../../test/support/samples.js";
 
 const files = (...documents) => documents.map((document) => ({ source: JSON.stringify(document) }));

@@ -6,7 +6,8 @@ import { describe, expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { example } from "../../../test/support/lists.ts";
 import schema from "../price-list.schema.json";
-import { parseBought, readPriceList, writeCsv, writePriceListCsv } from "../src/index.ts";
+import { parseBought, readPriceList, writePriceListCsv } from "../src/index.ts";
+import { writeCsv } from "../src/internal.ts";
 import { bytes, inPieces } from "../../../test/support/samples.js";
 
 const fixtures = new URL("fixtures/", import.meta.url);
@@ -68,6 +69,7 @@ describe("files as people save them", () => {
     ['{"options": [\n{"name": "a", "cost": 1, "cost": 2}]}', /line 2.*twice/],
     ['{"options": [\n{"name": "a"\n"cost": 1}]}', /line 3.*not valid JSON/],
     ["name,cost,duration\n", /empty/],
+    ['{"Items":[{"retailPrice":1}]}', /import azure/],
   ])("refuses %j", (text, message) => expect(readPriceList(text)).rejects.toThrow(message));
 
   it("takes the decimal mark when it is told", async () => {

@@ -23,4 +23,5 @@ export type { Figures } from "./figures.ts";
 export { plan } from "./plan/plan.ts";
 export type { Ending, PlanReport, PlanRequest, Sample, TimelineStep } from "./plan/report.ts";
 export { tradeOffPoints, type TradeOffPoint } from "./plan/trade-off.ts";
-export { lowerBound, policyBounds, type BoundsReport, type LowerBoundReport } from "./theory.ts";
+export { lowerBound, type LowerBoundReport } from "./lower-bound.ts";
+export { policyBounds, type BoundsReport } from "./policy-bounds.ts";

@@ -1,5 +1,5 @@
 import { grouped } from "@skirental/core/internal";
-import { writeCsv } from "@skirental/formats";
+import { writeCsv } from "@skirental/formats/internal";
 import {
   backtest,
   type BacktestReport,

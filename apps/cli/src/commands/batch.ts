@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { grouped, invalid, quote } from "@skirental/core/internal";
-import { readFleet, writeCsv } from "@skirental/formats";
+import { readFleet } from "@skirental/formats";
+import { writeCsv } from "@skirental/formats/internal";
 import {
   createBatchPlanner,
   type BatchFailure,

@@ -1,8 +1,7 @@
-import { policies } from "@skirental/algorithms";
 import { paperFigures, type PaperFigures } from "@skirental/bounds";
-import { SkirentalError } from "@skirental/core";
-import { writeCsv } from "@skirental/formats";
+import { writeCsv } from "@skirental/formats/internal";
 import { policyBounds, type BoundsReport, type PolicyChoice } from "@skirental/planner";
+import { allBounds } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import {
   addFormatFlags,
@@ -35,24 +34,6 @@ function curvesCsv({ curves, region, boundary }: PaperFigures): string {
       ]),
     ),
   ]);
-}
-
-/** Every policy that takes these flags and can meet them. */
-function allBounds(flags: Flags): BoundsReport[] {
-  const refusals: unknown[] = [];
-  const reports = policies
-    .filter((policy) => policy.promise && policy.takes.includes("consistency"))
-    .flatMap(({ name }) => {
-      try {
-        return [policyBounds({ ...flags, policy: name })];
-      } catch (error) {
-        if (!(error instanceof SkirentalError)) throw error;
-        refusals.push(error);
-        return [];
-      }
-    });
-  if (reports.length === 0) throw refusals[0];
-  return reports;
 }
 
 export function addBounds(program: Command): void {

@@ -2,9 +2,9 @@ import { grouped } from "@skirental/core/internal";
 import type { Figures, PlanReport } from "@skirental/planner";
 import {
   describeForecast,
-  describePrice,
   describeStep,
   describeWhen,
+  exactMoney,
   money,
   times,
   wordPlan,
@@ -18,16 +18,21 @@ function steps({ timeline, continues, currency }: PlanReport, showsAll: boolean)
   const shown = showsAll
     ? timeline
     : timeline.slice(0, timeline.filter(({ isPaid }) => isPaid).length + MOST_STEPS);
+  const isDeferred = shown.some(({ price, upfront }) => upfront !== price);
   const rows = shown.map((step) => [
     step.isPaid ? "paid" : describeWhen(step),
     describeStep(step),
-    describePrice(step, currency),
+    exactMoney(step.price, currency),
+    ...(isDeferred ? [exactMoney(step.upfront, currency)] : []),
     step.total === null ? "" : money(step.total, currency),
   ]);
   const isCut = continues || shown.length < timeline.length;
   return [
     "Pay for each only when your cover runs out, and stop when the need ends:",
-    ...table("lllr", [["When", "Pay for", "Price", "Total"], ...rows]),
+    ...table("llr", [
+      ["When", "Pay for", "Each", ...(isDeferred ? ["Due at once"] : []), "Total"],
+      ...rows,
+    ]),
     ...(isCut ? [`  The plan goes on after ${shown.at(-1)!.until}; --until shows more.`] : []),
   ];
 }

@@ -1,4 +1,4 @@
-import { writeCsv } from "@skirental/formats";
+import { writeCsv } from "@skirental/formats/internal";
 import type { PlanReport } from "@skirental/planner";
 import { describePrice, describeStep } from "@skirental/planner/internal";
 import type { DateArray } from "ics";

@@ -10,7 +10,7 @@ export function spendingDrawing({ series = [], forecast, currency, drawn }: Plan
   const samples = time.fromZero(series);
   const last = series.at(-1)!;
   // Pay-as-you-go can dwarf the rest, and may leave by the top.
-  const top = Math.max(last.cost, Math.min(last.payAsYouGo, 2 * last.cost));
+  const top = Math.max(last.cost, Math.min(last.payAsYouGo, 1.3 * last.cost));
   return {
     legend: [
       [drawn ? "This plan, on average" : "This plan", LINES.main],
@@ -26,7 +26,8 @@ export function spendingDrawing({ series = [], forecast, currency, drawn }: Plan
         nice: true,
         grid: true,
         ticks: 5,
-        tickFormat: top >= 1e4 ? "~s" : undefined,
+        tickFormat: (amount: number) =>
+          amount.toLocaleString("en", top >= 1e4 ? { notation: "compact" } : {}),
       },
       marks: [
         forecastMarks(forecast, time),

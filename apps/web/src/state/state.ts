@@ -66,36 +66,8 @@ export function blankState(): State {
 }
 
 export function questionOf(state: State): Question {
-  const {
-    rows,
-    currency,
-    month,
-    forecastKind,
-    point,
-    from,
-    to,
-    history,
-    bought,
-    start,
-    trust,
-    isLottery,
-    seed,
-  } = state;
-  return {
-    rows,
-    currency,
-    month,
-    forecastKind,
-    point,
-    from,
-    to,
-    history,
-    bought,
-    start,
-    trust,
-    isLottery,
-    seed,
-  };
+  const { source, view, theoryConsistency, theoryLambda, ...question } = state;
+  return question;
 }
 
 /** The part of the state that holds a list. What was bought belongs to the list it replaces. */

@@ -1,11 +1,6 @@
 import { paperFigures } from "@skirental/bounds";
-import {
-  detectVendor,
-  importAws,
-  importAzure,
-  readHistory,
-  readPriceList,
-} from "@skirental/formats";
+import { importAws, importAzure, readHistory, readPriceList } from "@skirental/formats";
+import { detectVendor } from "@skirental/formats/internal";
 import { compare, lowerBound, plan, policyBounds, tradeOffPoints } from "@skirental/planner";
 import { listFields, type Question } from "../state/state.ts";
 import { requestOf } from "./request.ts";

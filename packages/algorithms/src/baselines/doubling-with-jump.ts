@@ -1,6 +1,6 @@
 // Shin, Lee, Lee and An (2023): max(1 + 2λ, 4λ)-consistent and (2 + 2/λ)-robust.
 // Written from the published guarantee, not from the authors' text.
-import { doublingWithJumpTradeOff } from "@skirental/bounds";
+import { doublingWithJumpTradeOff } from "@skirental/bounds/internal";
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import { mergeSteps, ROUNDING_SLACK } from "@skirental/core/internal";
 import { Anchor } from "../anchor.ts";

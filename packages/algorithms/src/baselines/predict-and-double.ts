@@ -1,6 +1,6 @@
 // Anand, Ge, Kumar and Panigrahi: (1 + ε)-consistent and (5 + 5/ε)-robust.
 // Written from the published guarantee, not from the authors' text.
-import { predictAndDoubleTradeOff } from "@skirental/bounds";
+import { predictAndDoubleTradeOff } from "@skirental/bounds/internal";
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import { mergeSteps, toSteps } from "@skirental/core/internal";
 import { Anchor } from "../anchor.ts";

@@ -1,6 +1,6 @@
 // Shin, Lee, Lee and An (2023): χ(λ)-consistent and e^λ/λ-robust; λ = 1 is e-competitive.
 // Written from the published guarantee, as the special case δ = e, s = −ln λ of the three phases.
-import { randomizedDoublingTradeOff } from "@skirental/bounds";
+import { randomizedDoublingTradeOff } from "@skirental/bounds/internal";
 import type { Lottery, PriceList } from "@skirental/core";
 import { Anchor } from "../anchor.ts";
 import { threePhases } from "../paper/randomized.ts";

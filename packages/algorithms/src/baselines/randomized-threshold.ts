@@ -1,6 +1,6 @@
 // Kumar, Purohit and Svitkina: λ/(1 − e^−λ)-consistent and (1 + 1/b)/(1 − e^−(λ − 1/b))-robust for
 // rent-or-buy, for λ in (1/b, 1]. λ = 1 is the lottery of Karlin, Manasse, McGeoch and Owicki.
-import { randomizedThresholdTradeOff } from "@skirental/bounds";
+import { randomizedThresholdTradeOff } from "@skirental/bounds/internal";
 import type { Lottery, PriceList } from "@skirental/core";
 import { grouped, LIMITS, overLimit, wholeCoins } from "@skirental/core/internal";
 import { chooseParameter } from "../parameter.ts";

@@ -1,6 +1,6 @@
 // Kumar, Purohit and Svitkina: (1 + λ)-consistent and (1 + 1/λ)-robust for rent-or-buy.
 // λ = 1 is the break-even rule of Karlin, Manasse, Rudolph and Sleator.
-import { thresholdTradeOff } from "@skirental/bounds";
+import { thresholdTradeOff } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";

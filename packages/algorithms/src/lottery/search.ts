@@ -5,10 +5,10 @@ import { createLottery, type Ticket } from "@skirental/core";
 import { spendingOf, type Belief, type Spending } from "@skirental/core/internal";
 import { createProgram } from "@skirental/lp";
 import type { Progress } from "../policy.ts";
-import { continued, finalStep, type Situation } from "../tailored/situation.ts";
-import { BestResponse } from "./best-response.ts";
-import { FigureRows, lastPeriodOf } from "./figure-rows.ts";
+import type { Situation } from "../tailored/situation.ts";
+import { FigureRows } from "./figure-rows.ts";
 import { Master, type MasterRow, type MasterSolution } from "./master.ts";
+import { price } from "./pricing.ts";
 import type { Weights } from "./weights.ts";
 
 export interface Bracket {
@@ -36,6 +36,7 @@ const MOST_WORK = 3e8;
 const MOST_ROUNDS = 600;
 const MOST_PINNINGS = 40;
 const IDLE_SOLVES = 6;
+const LEAST_NEW_SCHEDULES = 20;
 
 class LotterySearch {
   readonly #problem: LotteryProblem;
@@ -67,7 +68,12 @@ class LotterySearch {
     ) {
       const solution = this.#solve();
       if (!solution) break;
-      const { bound, schedules } = this.#price(solution);
+      const cuts = (
+        this.#objective.stretches.length > 1 ? this.#objective : this.#capped
+      )?.stretches.map(({ to }) => to);
+      const most = Math.max(LEAST_NEW_SCHEDULES, this.#master.rows.length);
+      const { bound, schedules, work } = price(this.#problem.situation, solution, cuts ?? [], most);
+      this.#work += work;
       this.#bracket = { ...this.#bracket, lowerBound: Math.max(bound, this.#bracket.lowerBound) };
       const spending = this.#consider(solution.tickets);
       onProgress?.({
@@ -157,50 +163,6 @@ class LotterySearch {
     this.#master.removeRows(({ weights }) => "from" in weights && !wanted.has(weights));
     this.#master.dropIdleSchedules(IDLE_SOLVES);
   }
-
-  #price({ binding, value }: MasterSolution) {
-    const { situation } = this.#problem;
-    const terms = binding.map(({ row, multiplier }) => ({
-      weights: row.weights,
-      factor: multiplier / row.optimum,
-    }));
-    const lastOf = (weights: Weights) =>
-      "to" in weights
-        ? weights.to
-        : Math.min(weights.ends.at(-1)!.periods, lastPeriodOf(situation));
-    const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
-    const response = new BestResponse(situation, terms, last);
-    this.#work += (last * situation.rentals.length) / 10;
-
-    // For every lottery under the cap: γ·share + allowed ≥ its weighted spending ≥ sunk + response.
-    let [share, allowed] = [0, 0];
-    for (const { row, multiplier } of binding) {
-      if (row.cap === undefined) share += multiplier;
-      else allowed += multiplier * row.cap;
-    }
-    const sunk = terms.reduce(
-      (sum, { weights, factor }) => sum + factor * sunkUnder(situation, weights),
-      0,
-    );
-    const cuts = this.#objective.stretches.length > 1 ? this.#objective : this.#capped;
-    const schedules = response.schedules(
-      cuts?.stretches.map(({ to }) => to) ?? [],
-      value * share + allowed - sunk,
-      Math.max(20, this.#master.rows.length),
-    );
-    return { bound: share > 0 ? (response.cost + sunk - allowed) / share : 1, schedules };
-  }
-}
-
-/** The weighted spending on what is bought already. Stretches all lie after it. */
-function sunkUnder(situation: Situation, weights: Weights): number {
-  if ("from" in weights) return (weights.to - weights.from + 1) * situation.spent;
-  const past = spendingOf(situation.model, continued(situation, [finalStep(situation)]));
-  const paidBy = (periods: number) => past.at(Math.min(periods, situation.covered));
-  return weights.ends.reduce(
-    (sum, { periods, probability }) => sum + probability * paidBy(periods),
-    0,
-  );
 }
 
 export async function searchLottery(problem: LotteryProblem): Promise<Bracket> {

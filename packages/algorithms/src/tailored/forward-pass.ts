@@ -39,8 +39,9 @@ export interface PassResult {
   readonly open: readonly { spent: number; covered: number; steps: () => Step[] }[];
 }
 
-const MOST_BRANCHES = 20_000_000;
-const MOST_WAITING = 2_000_000;
+// A solve takes dozens of passes, so one that needs more than this is refused rather than left to
+// run for minutes. Only lists with hundreds of useful options get near it.
+const MOST_BRANCHES = { fixed: 2_000_000, perPeriod: 4 };
 
 // Between equal states the longer last purchase wins, which puts shorter terms first.
 function precedes(a: Branch, b: Branch): boolean {
@@ -83,10 +84,12 @@ export class ForwardPass {
   /** Stops at the first schedule that fits, or goes on to the one that wastes least in the end. */
   run(goal: "any" | "cheapest"): PassResult {
     this.#start(this.#situation, undefined);
+    const mostBranches = MOST_BRANCHES.fixed + MOST_BRANCHES.perPeriod * this.#horizon;
     for (let taken = 1; !(this.#finish && goal === "any"); taken++) {
       const branch = this.#waiting.pop();
       if (!branch) break;
-      if (taken > MOST_BRANCHES || this.#added - taken > MOST_WAITING) throw tooManyBranches();
+      if (this.#added > mostBranches || this.#added - taken > MOST_BRANCHES.fixed)
+        throw tooManyBranches();
       if (branch.after > branch.chain.length || !this.#improves(branch.spent, branch.covered))
         continue;
       // Until the end of the chain that matches or beats this branch, later ones are beaten too.
@@ -233,7 +236,7 @@ export class ForwardPass {
 function tooManyBranches(): Error {
   return overLimit(
     "price list",
-    `a tailored search would weigh more than the limit of ${grouped(MOST_BRANCHES)} purchases, or ${grouped(MOST_WAITING)} at once`,
+    `a tailored search would weigh more than the limit of ${grouped(MOST_BRANCHES.fixed)} purchases in one pass, plus ${MOST_BRANCHES.perPeriod} a period`,
     "Use the deterministic policy, or keep fewer options",
   );
 }

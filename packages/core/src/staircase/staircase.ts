@@ -10,6 +10,8 @@ export interface ExactCover {
   readonly batches: readonly Batch<bigint>[];
 }
 
+const FEW_OPTIONS = 100;
+
 // Written out, without a callback, because every search spends most of its time here.
 function firstAtLeast(values: Float64Array, size: number, target: number): number {
   let low = 0;
@@ -147,10 +149,12 @@ export class Staircase {
     return (this.#repeatsAfter = Math.max(0, covers[late]! - periods, covers[early] ?? 0));
   }
 
-  /** The most that any B(v) of rentals costs above the best rate for its cover. */
+  /** No B(v) of rentals costs more than this above the best rate for its cover. */
   get mostWaste(): number {
     if (this.#mostWaste !== undefined) return this.#mostWaste;
     const corners = this.#corners;
+    // No cover wastes a whole term of the best rate. That will do where the exact figure is dear.
+    if (this.#byRate.length > FEW_OPTIONS && corners.state === "growing") return this.best.price;
     corners.grow(Infinity, Infinity);
     let most = 0;
     for (let corner = 1; corner < corners.size; corner++) {

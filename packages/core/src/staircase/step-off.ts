@@ -10,6 +10,8 @@ import { LaneQueue, RingQueue, type CandidateQueue, type Cost } from "./queues.t
 
 // A ring pays for itself once the corners are dense, which takes many options and small prices.
 const RING = { leastOptions: 24, topPrice: 2 ** 20, cheapestPrice: 2 ** 14 };
+// On a longer list an option joins in only once it is a corner, so a short duration stays cheap.
+const LONG_LIST = 2500;
 const MOST_WAITING = 2_000_000;
 const CORNERS_PER_CHECK = 1024;
 
@@ -43,6 +45,8 @@ export class StepOff {
   #mixedUntil: Cost;
   /** Every corner is extended by the best rate, in order, so a pointer stands for those candidates. */
   #awaitingBest = 0;
+  /** The ranks, after the best, that corners are extended by. They rise. */
+  readonly #active: number[];
   #extensions = 0;
 
   constructor(byRate: readonly Offer[], buy: Offer | undefined) {
@@ -57,6 +61,8 @@ export class StepOff {
     this.#buyPrice = buy === undefined ? Infinity : floatsAreExact ? buy.price : buy.coins;
     this.#exactCosts = floatsAreExact ? undefined : [0n];
     this.#queue = isDense ? new RingQueue(top) : new LaneQueue(byRate.length);
+    const isLong = byRate.length > LONG_LIST;
+    this.#active = isLong ? [] : byRate.slice(1).map((_, at) => at + 1);
     let dearest: Cost = 0;
     this.#dearestUpTo = this.#prices.map(
       (price, rank) => (dearest = rank > 0 && price > dearest ? price : dearest),
@@ -133,12 +139,27 @@ export class StepOff {
     const queue = this.#queue;
     const prices = this.#prices;
     const terms = this.#terms;
-    for (let next = 1; next <= rank; next++) {
+    const active = this.#active;
+    let at = 0;
+    for (; at < active.length && active[at]! <= rank; at++) {
+      const next = active[at]!;
       queue.add(plus(cost, prices[next]!), cover + terms[next]!, next, corner);
     }
+    if (active[at - 1] !== rank) this.#activate(rank, at, corner);
     const furthest = plus(cost, this.#dearestUpTo[rank]!);
     if (furthest > this.#mixedUntil) this.#mixedUntil = furthest;
-    this.#extensions += rank;
+    this.#extensions += at;
+  }
+
+  /** An option has become a corner on its own: it now extends every corner that it would have. */
+  #activate(rank: number, place: number, corner: number): void {
+    this.#active.splice(place, 0, rank);
+    for (let earlier = 1; earlier <= corner; earlier++) {
+      if (this.ranks[earlier]! < rank) continue;
+      const cost = plus(this.#exactCosts?.[earlier] ?? this.costs[earlier]!, this.#prices[rank]!);
+      this.#queue.add(cost, this.covers[earlier]! + this.#terms[rank]!, rank, earlier);
+    }
+    this.#extensions += corner;
   }
 
   #widen(): void {

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../source.ts";
 type Mark = "." | ",";
 
 /** Reads as a thousand or as a decimal, depending on the country. */
-export const TWO_WAYS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const TWO_WAYS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const SPACING = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?(e[+-]?\d+)?$/i;
 
@@ -19,7 +19,7 @@ function marksFitting(digits: string): Mark[] {
   ];
 }
 
-export function withoutSpacing(digits: string): string {
+function withoutSpacing(digits: string): string {
   return digits.replace(SPACING, "");
 }
 

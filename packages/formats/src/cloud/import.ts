@@ -1,5 +1,4 @@
 import type { PriceList } from "@skirental/core";
-import { roughText } from "../table/open.ts";
 import type { CloudFile, CloudOptions } from "./selection.ts";
 
 /** Picks one AWS product. `region` is a code or a location's name. */
@@ -36,15 +35,4 @@ export async function importAzure(
   options: AzureOptions = {},
 ): Promise<PriceList> {
   return (await import("./azure.ts")).readAzure(files, options);
-}
-
-/** Whose price file starts with these bytes, if it is either vendor's. */
-export function detectVendor(head: Uint8Array): "aws" | "azure" | undefined {
-  const text = roughText(head);
-  if (!/^\s*\{/.test(text)) return undefined;
-  if (
-    /"(PriceList"\s*:\s*\[\s*"|offerCode"|productFamily"|serviceCode"|priceDimensions")/.test(text)
-  )
-    return "aws";
-  return /"(BillingCurrency|retailPrice|armSkuName)"/.test(text) ? "azure" : undefined;
 }

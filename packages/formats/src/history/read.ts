@@ -1,6 +1,6 @@
 import type { History } from "@skirental/core";
 import { grouped, invalid, overLimit } from "@skirental/core/internal";
-import { nameOf, type Source } from "../source.ts";
+import { nameOf, type Source, type Warn } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import {
   filled,
@@ -25,11 +25,7 @@ function rejoined(table: Table, layout: Layout, row: Row): Row {
 }
 
 /** Streams the rows, keeping one of each kind and how often it occurs. */
-async function distinctRows(
-  table: Table,
-  options: HistoryOptions,
-  warn: (message: string) => void,
-) {
+async function distinctRows(table: Table, options: HistoryOptions, warn: Warn) {
   const distinct = new Map<string, { row: Row; times: number }>();
   let layout: Layout | undefined;
   let lastLine = Infinity;

@@ -5,7 +5,7 @@ import { durationIn, learnFromDuration } from "../cells/duration.ts";
 import { unitIn } from "../cells/header.ts";
 import { NumberStyle } from "../cells/numbers.ts";
 import { nameOf, type ReadOptions } from "../source.ts";
-import { textOf, type Cell, type Row, type Table } from "../table/table.ts";
+import { cellAt, textOf, type Cell, type Row, type Table } from "../table/table.ts";
 import type { Layout, Role } from "./layout.ts";
 
 /** What {@link readHistory} may be told. */
@@ -151,7 +151,7 @@ export class SpellReader {
   }
 
   #cell(row: Row, role: Role): Cell {
-    return row.cells[this.#layout.columns[role] ?? -1] ?? "";
+    return cellAt(row, this.#layout.columns[role]);
   }
 
   #text(row: Row, role: Role): string {

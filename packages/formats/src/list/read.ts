@@ -1,5 +1,7 @@
 import type { PriceList } from "@skirental/core";
-import { wholeFile, type Source } from "../source.ts";
+import { invalid } from "@skirental/core/internal";
+import { detectVendor } from "../cloud/detect.ts";
+import { nameOf, wholeFile, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import { listFromTable, type ListOptions } from "./from-table.ts";
 
@@ -10,7 +12,17 @@ import { listFromTable, type ListOptions } from "./from-table.ts";
 export async function readPriceList(source: Source, options: ListOptions = {}): Promise<PriceList> {
   const settings = typeof source === "string" ? { ...options, encoding: "utf-8" } : options;
   const bytes = await wholeFile(source, options);
-  return readTable(bytes, "options", settings, (table, warn) =>
-    listFromTable(table, options, warn),
-  );
+  try {
+    return await readTable(bytes, "options", settings, (table, warn) =>
+      listFromTable(table, options, warn),
+    );
+  } catch (error) {
+    const vendor = detectVendor(bytes);
+    if (!vendor) throw error;
+    throw invalid(
+      nameOf(options),
+      "it is a cloud vendor's own price file",
+      `Turn it into a price list with "import ${vendor}"`,
+    );
+  }
 }

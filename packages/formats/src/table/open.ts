@@ -1,7 +1,7 @@
 import { SkirentalError } from "@skirental/core";
 import { invalid, quote } from "@skirental/core/internal";
 import { decodeWhole, withoutFences } from "../decode.ts";
-import { nameOf, peek, wholeFile, type ReadOptions, type Source } from "../source.ts";
+import { nameOf, peek, wholeFile, type ReadOptions, type Source, type Warn } from "../source.ts";
 import { delimitedTable } from "./delimited.ts";
 import { documentTable } from "./document.ts";
 import type { Table } from "./table.ts";
@@ -49,7 +49,7 @@ export async function readTable<Result>(
   source: Source,
   listKey: string,
   options: ReadOptions,
-  read: (table: Table, warn: (message: string) => void) => Promise<Result>,
+  read: (table: Table, warn: Warn) => Promise<Result>,
 ): Promise<Result> {
   const results = [];
   const errors = [];

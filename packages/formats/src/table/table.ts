@@ -65,3 +65,7 @@ export function isAside(row: Row, lastDataLine: number): boolean {
     return /^(# |\/\/)/.test(texts[0]!) && !texts.slice(1).some((text) => /^\W?\d/.test(text));
   return /^(#|\/\/)/.test(texts[0]!) || (row.line > lastDataLine + 1 && /^\D+\s\D/.test(texts[0]!));
 }
+
+export function cellAt(row: Row, column: number | undefined): Cell {
+  return row.cells[column ?? -1] ?? "";
+}

@@ -14,7 +14,7 @@ export interface PlanWording {
 
 export function describeStep({ option, count }: Step): string {
   return count === "forever"
-    ? `${option}, for as long as needed`
+    ? `${option}, from then on`
     : count === 1
       ? option
       : `${option} × ${grouped(count)}`;
@@ -42,7 +42,7 @@ export function describePrice(
 }
 
 export function describeForecast({ forecast }: PlanReport): string {
-  if (!forecast) return "no forecast";
+  if (!forecast) return "a need with no forecast";
   if (forecast.kind === "history") return `a history whose median is ${forecast.to}`;
   return `a forecast of ${forecast.kind === "range" ? `${forecast.from} to ${forecast.to}` : forecast.to}`;
 }

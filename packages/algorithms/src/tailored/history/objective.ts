@@ -1,11 +1,11 @@
 import type { Schedule, Step } from "@skirental/core";
-import { expectedTotals, LIMITS, ROUNDING_SLACK, spendingOf } from "@skirental/core/internal";
+import { LIMITS, ROUNDING_SLACK } from "@skirental/core/internal";
 import { capsOf } from "../allowance.ts";
 import { TIE } from "../bisection.ts";
-import { consistencyIn } from "../figures.ts";
+import { consistencyIn, expectedSunk } from "../figures.ts";
 import { lowerRobustness, type Objective } from "../objective.ts";
 import { safest } from "../safest.ts";
-import { continued, finalStep, situationFrom, type Situation } from "../situation.ts";
+import { continued, situationFrom, type Situation } from "../situation.ts";
 import { cheapestUnder, tolerableRatio } from "../tie-break.ts";
 import { sweep } from "./labels.ts";
 import { Outlook } from "./outlook.ts";
@@ -25,15 +25,13 @@ class ExpectedCostSearch {
   #opts: Float64Array;
 
   constructor(situation: Situation) {
-    const { model, belief, covered, settled, rentals } = situation;
-    const spending = spendingOf(model, continued(situation, [finalStep(situation)]));
+    const { model, belief, settled, rentals } = situation;
     this.#situation = situation;
-    this.#hindsight = expectedTotals(model, spending, belief!).optimum;
-    this.#sunk = belief!.ends!.reduce(
-      (sum, { periods, probability }) =>
-        sum + probability * spending.at(Math.min(periods, covered)),
+    this.#hindsight = belief!.ends!.reduce(
+      (sum, end) => sum + end.probability * model.staircase.opt(end.periods),
       0,
     );
+    this.#sunk = expectedSunk(situation);
     // With an option to buy, the horizon is far enough that buying beats renting across it.
     const longest = rentals.at(-1)?.periods ?? 1;
     this.#opts = this.#optsUpTo(model.canBuy ? 2 * settled + 2 * longest : settled + 2 * longest);

@@ -2,7 +2,7 @@ import { ROUNDING_SLACK, type End, type Offer } from "@skirental/core/internal";
 import type { Situation } from "../situation.ts";
 
 /** Entry n is the chance that the need outlasts n periods: the weight of a purchase made then. */
-export function survivalOf(ends: readonly End[], size: number): Float64Array {
+function survivalOf(ends: readonly End[], size: number): Float64Array {
   const survival = new Float64Array(size);
   for (const { periods, probability } of ends) {
     if (periods > 0) survival[Math.min(periods, size) - 1]! += probability;

@@ -1,9 +1,7 @@
 import {
   checkCertificate,
-  deterministicLowerBound,
   frontierPoint,
   paperSolutionOfD2,
-  randomizedLowerBound,
   scaleToD1,
   solveButtons,
   type ButtonProblem,
@@ -11,37 +9,7 @@ import {
   type ButtonSequence,
   type Certificate,
 } from "@skirental/bounds";
-import { invalid } from "@skirental/core/internal";
-import { choosePolicy, type PolicyChoice } from "./advise.ts";
-import { bounded, figuresOf, type Figures } from "./figures.ts";
-
-/** What a policy promises on any list. */
-export interface BoundsReport extends Figures {
-  readonly policy: string;
-  readonly parameters: Readonly<Record<string, number>>;
-  /** The least robustness that any policy of its kind can promise at this consistency. */
-  readonly lowerBound: number | null;
-}
-
-/** A policy's guarantee, beside the lower bound for its kind. */
-export function policyBounds(choice: PolicyChoice): BoundsReport {
-  const policy = choosePolicy(choice);
-  if (!policy.promise) {
-    throw invalid(
-      "policy",
-      `what ${policy.name} promises depends on the price list`,
-      "Use plan or compare with a list",
-    );
-  }
-  const { guarantee, parameters, lowerBound } = policy.promise(choice);
-  const floor = policy.kind === "lottery" ? randomizedLowerBound : deterministicLowerBound;
-  return {
-    policy: policy.name,
-    parameters,
-    ...figuresOf(guarantee),
-    lowerBound: bounded(lowerBound ?? floor(guarantee.consistency)),
-  };
-}
+import { bounded } from "./figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */
 export interface LowerBoundReport {

@@ -1,0 +1,46 @@
+import { expectedSunk } from "../tailored/figures.ts";
+import type { Situation } from "../tailored/situation.ts";
+import { BestResponse } from "./best-response.ts";
+import { lastPeriodOf } from "./figure-rows.ts";
+import type { MasterSolution } from "./master.ts";
+import type { Weights } from "./weights.ts";
+
+/** The weighted spending on what is bought already. Stretches all lie after it. */
+function sunkUnder(situation: Situation, weights: Weights): number {
+  return "from" in weights
+    ? (weights.to - weights.from + 1) * situation.spent
+    : expectedSunk(situation);
+}
+
+/** What the master's duals yield: a lower bound on every lottery, and schedules worth adding. */
+export function price(
+  situation: Situation,
+  { binding, value }: MasterSolution,
+  cuts: readonly number[],
+  most: number,
+) {
+  const terms = binding.map(({ row, multiplier }) => ({
+    weights: row.weights,
+    factor: multiplier / row.optimum,
+  }));
+  const lastOf = (weights: Weights) =>
+    "to" in weights ? weights.to : Math.min(weights.ends.at(-1)!.periods, lastPeriodOf(situation));
+  const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
+  const response = new BestResponse(situation, terms, last);
+
+  // For every lottery under the cap: γ·share + allowed ≥ its weighted spending ≥ sunk + response.
+  let [share, allowed] = [0, 0];
+  for (const { row, multiplier } of binding) {
+    if (row.cap === undefined) share += multiplier;
+    else allowed += multiplier * row.cap;
+  }
+  const sunk = terms.reduce(
+    (sum, { weights, factor }) => sum + factor * sunkUnder(situation, weights),
+    0,
+  );
+  return {
+    bound: share > 0 ? (response.cost + sunk - allowed) / share : 1,
+    schedules: response.schedules(cuts, value * share + allowed - sunk, most),
+    work: (last * situation.rentals.length) / 10,
+  };
+}

@@ -1,0 +1,51 @@
+import { policies } from "@skirental/algorithms";
+import { deterministicLowerBound, randomizedLowerBound } from "@skirental/bounds";
+import { SkirentalError } from "@skirental/core";
+import { invalid } from "@skirental/core/internal";
+import { choosePolicy, type PolicyChoice } from "./advise.ts";
+import { bounded, figuresOf, type Figures } from "./figures.ts";
+
+/** What a policy promises on any list. */
+export interface BoundsReport extends Figures {
+  readonly policy: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The least robustness that any policy of its kind can promise at this consistency. */
+  readonly lowerBound: number | null;
+}
+
+/** A policy's guarantee, beside the lower bound for its kind. */
+export function policyBounds(choice: PolicyChoice): BoundsReport {
+  const policy = choosePolicy(choice);
+  if (!policy.promise) {
+    throw invalid(
+      "policy",
+      `what ${policy.name} promises depends on the price list`,
+      "Use plan or compare with a list",
+    );
+  }
+  const { guarantee, parameters, lowerBound } = policy.promise(choice);
+  const floor = policy.kind === "lottery" ? randomizedLowerBound : deterministicLowerBound;
+  return {
+    policy: policy.name,
+    parameters,
+    ...figuresOf(guarantee),
+    lowerBound: bounded(lowerBound ?? floor(guarantee.consistency)),
+  };
+}
+
+/** Every policy with a trade-off that takes these settings and can meet them. */
+export function allBounds(choice: PolicyChoice): BoundsReport[] {
+  const reports = [];
+  let refusal: SkirentalError | undefined;
+  for (const { name, promise, takes } of policies) {
+    try {
+      if (promise && takes.includes("consistency"))
+        reports.push(policyBounds({ ...choice, policy: name }));
+    } catch (error) {
+      if (!(error instanceof SkirentalError)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (refusal && reports.length === 0) throw refusal;
+  return reports;
+}
