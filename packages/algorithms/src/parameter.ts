@@ -1,6 +1,7 @@
+import type { Guarantee } from "@skirental/bounds";
 import type { TradeOff } from "@skirental/bounds/internal";
 import { invalid } from "@skirental/core/internal";
-import type { PolicyOptions } from "./policy.ts";
+import type { Advice, PolicyOptions } from "./policy.ts";
 
 /** Refuses a request that fixes the trade-off twice. */
 export function refuseRivals(
@@ -20,7 +21,7 @@ export function chooseParameter(
   options: PolicyOptions,
   name: "lambda" | "epsilon",
   family: TradeOff,
-) {
+): Pick<Advice, "parameters"> & { value: number; guarantee: Guarantee } {
   const given = options[name];
   if (given !== undefined) refuseRivals(options, name);
   const value = given ?? family.parameterFor(options);

@@ -43,7 +43,7 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
 
   return (
     <>
-      <table class="editor" onPaste={paste}>
+      <table class={hasUpfront ? "editor stacked" : "editor"} onPaste={paste}>
         <thead>
           <tr>
             {columns.map((column) => (
