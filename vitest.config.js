@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ["{packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
+    globalSetup: ["test/support/skipped.js"],
     expect: { requireAssertions: true },
     // A guard against hangs only. Speed is measured by the benchmarks.
     testTimeout: 180_000,

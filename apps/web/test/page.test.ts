@@ -7,9 +7,6 @@ import { azureRow, azureRows } from "../../../test/support/samples.js";
 import { json } from "../../cli/test/run.ts";
 import { browserPath, settled, startSite } from "./browser.js";
 
-if (!browserPath)
-  process.stderr.write("Skipped the browser tests: no Chromium on the PATH or in CHROMIUM.\n");
-
 const shown = (report) =>
   [report.consistency, (report.worstAhead ?? report.worst).ratio].map(
     (ratio) => `${ratio.toFixed(2)}×`,
