@@ -3,6 +3,9 @@ import { Heap } from "../heap.ts";
 /** A cost in coins: a float while sums stay below 2^53, where it is exact and much faster. */
 export type Cost = number | bigint;
 
+// Both operands always have one type, which TypeScript cannot express.
+export const plus = (a: Cost, b: Cost): Cost => (a as number) + (b as number);
+
 /** A corner extended by one option, which may become a corner itself. */
 export interface Candidate {
   cost: Cost;
@@ -20,7 +23,8 @@ interface Waiting extends Candidate {
 export interface CandidateQueue {
   /** Candidates held beyond the queue's fixed allocation. */
   readonly size: number;
-  add(cost: Cost, cover: number, rank: number, parent: number): void;
+  /** Adds a corner's extension by each of the rising `ranks` up to `last`. Returns how many. */
+  extend(corner: number, cost: Cost, cover: number, ranks: readonly number[], last: number): number;
   /** The next candidate, unless it costs more than `most`. It is valid until the next call. */
   take(most: Cost): Candidate | undefined;
 }
@@ -36,19 +40,39 @@ export class LaneQueue implements CandidateQueue {
       (a.cost === b.cost && (a.cover > b.cover || (a.cover === b.cover && a.rank < b.rank))),
   );
   readonly #tails: (Waiting | undefined)[];
+  readonly #prices: readonly Cost[];
+  readonly #terms: Float64Array;
   size = 0;
 
-  constructor(options: number) {
-    this.#tails = new Array<undefined>(options).fill(undefined);
+  constructor(prices: readonly Cost[], terms: Float64Array) {
+    [this.#prices, this.#terms] = [prices, terms];
+    this.#tails = prices.map(() => undefined);
   }
 
-  add(cost: Cost, cover: number, rank: number, parent: number): void {
-    const candidate = { cost, cover, rank, parent, behind: undefined };
-    const tail = this.#tails[rank];
-    if (tail) tail.behind = candidate;
-    else this.#heads.push(candidate);
-    this.#tails[rank] = candidate;
-    this.size++;
+  extend(
+    corner: number,
+    cost: Cost,
+    cover: number,
+    ranks: readonly number[],
+    last: number,
+  ): number {
+    let at = 0;
+    for (; at < ranks.length && ranks[at]! <= last; at++) {
+      const rank = ranks[at]!;
+      const candidate = {
+        cost: plus(cost, this.#prices[rank]!),
+        cover: cover + this.#terms[rank]!,
+        rank,
+        parent: corner,
+        behind: undefined,
+      };
+      const tail = this.#tails[rank];
+      if (tail) tail.behind = candidate;
+      else this.#heads.push(candidate);
+      this.#tails[rank] = candidate;
+    }
+    this.size += at;
+    return at;
   }
 
   take(most: Cost): Candidate | undefined {
@@ -65,27 +89,50 @@ export class LaneQueue implements CandidateQueue {
 /** For many options with small prices: one slot per cost, in a ring as wide as the top price. */
 export class RingQueue implements CandidateQueue {
   readonly size = 0;
+  readonly #prices: Int32Array;
+  readonly #terms: Float64Array;
   readonly #covers: Float64Array;
   readonly #ranks: Int32Array;
   readonly #parents: Int32Array;
   readonly #mask: number;
   readonly #taken = { cost: 0, cover: 0, rank: 0, parent: 0 };
 
-  constructor(topPrice: number) {
-    const size = 2 ** Math.ceil(Math.log2(topPrice + 1));
+  constructor(prices: Int32Array, terms: Float64Array) {
+    [this.#prices, this.#terms] = [prices, terms];
+    const size =
+      2 ** Math.ceil(Math.log2(prices.reduce((most, price) => Math.max(most, price)) + 1));
     this.#mask = size - 1;
     this.#covers = new Float64Array(size);
     this.#ranks = new Int32Array(size);
     this.#parents = new Int32Array(size);
   }
 
-  add(cost: number, cover: number, rank: number, parent: number): void {
-    const slot = cost & this.#mask;
-    const rival = this.#covers[slot]!;
-    if (cover < rival || (cover === rival && rank >= this.#ranks[slot]!)) return;
-    this.#covers[slot] = cover;
-    this.#ranks[slot] = rank;
-    this.#parents[slot] = parent;
+  extend(
+    corner: number,
+    cost: number,
+    cover: number,
+    ranks: readonly number[],
+    last: number,
+  ): number {
+    // Millions of extensions pass through here, so everything is held in a local.
+    const prices = this.#prices;
+    const terms = this.#terms;
+    const covers = this.#covers;
+    const slotRanks = this.#ranks;
+    const mask = this.#mask;
+    const base = cost & mask;
+    let at = 0;
+    for (; at < ranks.length && ranks[at]! <= last; at++) {
+      const rank = ranks[at]!;
+      const slot = (base + prices[rank]!) & mask;
+      const extended = cover + terms[rank]!;
+      if (extended < covers[slot]! || (extended === covers[slot] && rank >= slotRanks[slot]!))
+        continue;
+      covers[slot] = extended;
+      slotRanks[slot] = rank;
+      this.#parents[slot] = corner;
+    }
+    return at;
   }
 
   take(most: number): Candidate | undefined {

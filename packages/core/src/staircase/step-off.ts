@@ -6,7 +6,7 @@ import { overLimit } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { grouped } from "../text.ts";
 import type { Offer } from "./offer.ts";
-import { LaneQueue, RingQueue, type CandidateQueue, type Cost } from "./queues.ts";
+import { LaneQueue, plus, RingQueue, type CandidateQueue, type Cost } from "./queues.ts";
 
 // A ring pays for itself once the corners are dense, which takes many options and small prices.
 const RING = { leastOptions: 24, topPrice: 2 ** 20, cheapestPrice: 2 ** 14 };
@@ -14,9 +14,6 @@ const RING = { leastOptions: 24, topPrice: 2 ** 20, cheapestPrice: 2 ** 14 };
 const LONG_LIST = 2500;
 const MOST_WAITING = 2_000_000;
 const CORNERS_PER_CHECK = 1024;
-
-// Both operands always have one type, which TypeScript cannot express.
-const plus = (a: Cost, b: Cost): Cost => (a as number) + (b as number);
 
 function widened<Column extends Float64Array | Int32Array>(column: Column, into: Column): Column {
   into.set(column);
@@ -60,16 +57,20 @@ export class StepOff {
     this.#terms = Float64Array.from(byRate, ({ periods }) => periods);
     this.#buyPrice = buy === undefined ? Infinity : floatsAreExact ? buy.price : buy.coins;
     this.#exactCosts = floatsAreExact ? undefined : [0n];
-    this.#queue = isDense ? new RingQueue(top) : new LaneQueue(byRate.length);
-    const isLong = byRate.length > LONG_LIST;
-    this.#active = isLong ? [] : byRate.slice(1).map((_, at) => at + 1);
+    this.#queue = isDense
+      ? new RingQueue(
+          Int32Array.from(byRate, ({ price }) => price),
+          this.#terms,
+        )
+      : new LaneQueue(this.#prices, this.#terms);
+    const afterBest = byRate.slice(1).map((_, at) => at + 1);
+    this.#active = byRate.length > LONG_LIST ? [] : afterBest;
+    this.#queue.extend(0, floatsAreExact ? 0 : 0n, 0, afterBest, byRate.length);
     let dearest: Cost = 0;
     this.#dearestUpTo = this.#prices.map(
       (price, rank) => (dearest = rank > 0 && price > dearest ? price : dearest),
     );
     this.#mixedUntil = dearest;
-    for (let rank = 1; rank < byRate.length; rank++)
-      this.#queue.add(this.#prices[rank]!, this.#terms[rank]!, rank, 0);
     if (byRate.length === 0) this.state = "buying";
   }
 
@@ -136,16 +137,8 @@ export class StepOff {
 
   /** Extends a corner by each option after the best, up to its own last one. */
   #mixIn(corner: number, cost: Cost, cover: number, rank: number): void {
-    const queue = this.#queue;
-    const prices = this.#prices;
-    const terms = this.#terms;
-    const active = this.#active;
-    let at = 0;
-    for (; at < active.length && active[at]! <= rank; at++) {
-      const next = active[at]!;
-      queue.add(plus(cost, prices[next]!), cover + terms[next]!, next, corner);
-    }
-    if (active[at - 1] !== rank) this.#activate(rank, at, corner);
+    const at = this.#queue.extend(corner, cost, cover, this.#active, rank);
+    if (at === 0 || this.#active[at - 1] !== rank) this.#activate(rank, at, corner);
     const furthest = plus(cost, this.#dearestUpTo[rank]!);
     if (furthest > this.#mixedUntil) this.#mixedUntil = furthest;
     this.#extensions += at;
@@ -156,8 +149,8 @@ export class StepOff {
     this.#active.splice(place, 0, rank);
     for (let earlier = 1; earlier <= corner; earlier++) {
       if (this.ranks[earlier]! < rank) continue;
-      const cost = plus(this.#exactCosts?.[earlier] ?? this.costs[earlier]!, this.#prices[rank]!);
-      this.#queue.add(cost, this.covers[earlier]! + this.#terms[rank]!, rank, earlier);
+      const cost = this.#exactCosts?.[earlier] ?? this.costs[earlier]!;
+      this.#queue.extend(earlier, cost, this.covers[earlier]!, [rank], rank);
     }
     this.#extensions += corner;
   }
