@@ -2,6 +2,7 @@
 // and may change in any release.
 export {
   addDecimals,
+  atScale,
   formatDecimal,
   multiplyDecimals,
   parseDecimal,
@@ -14,7 +15,7 @@ export type { Spending } from "./evaluate/spending.ts";
 export { resolveForecast, type Belief } from "./forecast.ts";
 export { Heap } from "./heap.ts";
 export { spellPeriods, type End } from "./history.ts";
-export { firstIndex } from "./integers.ts";
+export { ceilDivide, firstIndex } from "./integers.ts";
 export { LIMITS, ROUNDING_SLACK } from "./limits.ts";
 export { modelOf, type PriceModel } from "./model.ts";
 export { Recent } from "./recent.ts";

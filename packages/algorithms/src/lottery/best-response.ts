@@ -4,7 +4,7 @@
 import type { Schedule, Step } from "@skirental/core";
 import type { Offer } from "@skirental/core/internal";
 import { continued, finalStep, type Situation } from "../tailored/situation.ts";
-import type { Weights } from "./weights.ts";
+import { weightAfter, type Weights } from "../tailored/weights.ts";
 
 /** For each state: the least weighted spending to or from it, by which offer, and how many in a row. */
 class Ways {
@@ -17,24 +17,6 @@ class Ways {
     this.offer = new Int32Array(states).fill(-1);
     this.repeats = new Int32Array(states);
   }
-}
-
-/** Entry n is the total weight on the periods after n: what a purchase made then counts for. */
-function weightAfter(
-  terms: readonly { weights: Weights; factor: number }[],
-  last: number,
-): Float64Array {
-  const weight = new Float64Array(last);
-  for (const { weights, factor } of terms) {
-    if ("from" in weights) for (let n = weights.from - 1; n < weights.to; n++) weight[n]! += factor;
-    else {
-      for (const { periods, probability } of weights.ends) {
-        if (periods > 0) weight[Math.min(periods, last) - 1]! += factor * probability;
-      }
-    }
-  }
-  for (let covered = last - 2; covered >= 0; covered--) weight[covered]! += weight[covered + 1]!;
-  return weight;
 }
 
 export class BestResponse {
@@ -54,7 +36,7 @@ export class BestResponse {
   ) {
     const { buy } = situation.model.staircase;
     this.#situation = situation;
-    this.#offers = buy ? [...situation.rentals, buy] : situation.rentals;
+    this.#offers = situation.model.staircase.usefulOffers();
     this.#weight = weightAfter(terms, last);
     this.#end = buy ? Math.min(last, situation.settled) : last;
     const onward = (this.#onward = new Ways(this.#end));

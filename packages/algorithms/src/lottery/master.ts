@@ -2,7 +2,7 @@ import type { Schedule, Ticket } from "@skirental/core";
 import { ScheduleSpending } from "@skirental/core/internal";
 import type { LinearProgram } from "@skirental/lp";
 import type { Situation } from "../tailored/situation.ts";
-import { weightedOptimum, weightedSpending, type Weights } from "./weights.ts";
+import { weightedOptimum, weightedSpending, type Weights } from "../tailored/weights.ts";
 
 export interface MasterRow {
   readonly weights: Weights;

@@ -3,7 +3,7 @@ import type { Situation } from "../tailored/situation.ts";
 import { BestResponse } from "./best-response.ts";
 import { lastPeriodOf } from "./figure-rows.ts";
 import type { MasterSolution } from "./master.ts";
-import type { Weights } from "./weights.ts";
+import type { Weights } from "../tailored/weights.ts";
 
 /** The weighted spending on what is bought already. Stretches all lie after it. */
 function sunkUnder(situation: Situation, weights: Weights): number {

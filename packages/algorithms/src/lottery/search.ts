@@ -9,7 +9,7 @@ import type { Situation } from "../tailored/situation.ts";
 import { FigureRows } from "./figure-rows.ts";
 import { Master, type MasterRow, type MasterSolution } from "./master.ts";
 import { price } from "./pricing.ts";
-import type { Weights } from "./weights.ts";
+import type { Weights } from "../tailored/weights.ts";
 
 export interface Bracket {
   readonly tickets: readonly Ticket[];

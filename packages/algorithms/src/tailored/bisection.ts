@@ -11,6 +11,11 @@ export interface Least {
 // Two ratios closer than this count as a tie. It is well above the slack that caps are given.
 export const TIE = 1e-10;
 
+/** A lower bound that ties with the value proves it least, and leaves no gap. */
+export function leastOf(schedule: Schedule, value: number, lowerBound: number): Least {
+  return { schedule, value, lowerBound: value <= lowerBound * (1 + 3 * TIE) ? value : lowerBound };
+}
+
 /**
  * Lowers one figure from a known schedule's, no further than `floor`. Each success moves to the
  * exact figure of the schedule found, and a failure just below that proves it optimal.
@@ -37,5 +42,5 @@ export function lower(
     if (answer === "impossible") lowerBound = cap;
     else tolerance = undecidedTolerance;
   }
-  return { schedule, value, lowerBound: value <= lowerBound * (1 + 3 * TIE) ? value : lowerBound };
+  return leastOf(schedule, value, lowerBound);
 }

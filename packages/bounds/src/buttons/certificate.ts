@@ -1,6 +1,6 @@
 // The dual D1 of the button LP, in exact arithmetic. Nothing here uses a solver, and the checker
 // follows the paper's constraints line by line, with b_j in place of j.
-import { checkNumber } from "@skirental/core/internal";
+import { atScale, ceilDivide, checkNumber } from "@skirental/core/internal";
 import { checkedPrices, exactly, type ButtonProblem } from "./problem.ts";
 
 /** A solution of the dual. Each variable is its numerator here over the common `denominator`. */
@@ -30,7 +30,7 @@ function wholePrices(problem: ButtonProblem): { prices: bigint[]; unit: bigint }
     .slice(1)
     .map((price) => exactly(price, "buttons"));
   const scale = Math.max(...decimals.map((price) => price.scale));
-  const prices = decimals.map((price) => price.digits * 10n ** BigInt(scale - price.scale));
+  const prices = decimals.map((price) => atScale(price, scale));
   return { prices, unit: 10n ** BigInt(scale) };
 }
 
@@ -58,7 +58,7 @@ export function paperSolutionOfD2({
   const { digits, scale } = exactly(lambda, "lambda");
   const count = BigInt(buttons);
   const onePlusLambda = 10n ** BigInt(scale) + digits;
-  const ell = (2n * digits * count + onePlusLambda - 1n) / onePlusLambda;
+  const ell = ceilDivide(2n * digits * count, onePlusLambda);
   const each = (entry: (j: bigint) => bigint) =>
     Array.from({ length: buttons }, (_, index) => entry(BigInt(index + 1)));
   return {

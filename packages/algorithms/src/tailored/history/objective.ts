@@ -1,12 +1,13 @@
 import type { Schedule, Step } from "@skirental/core";
 import { LIMITS, ROUNDING_SLACK } from "@skirental/core/internal";
 import { capsOf } from "../allowance.ts";
-import { TIE } from "../bisection.ts";
+import { leastOf, TIE } from "../bisection.ts";
 import { consistencyIn, expectedSunk } from "../figures.ts";
 import { lowerRobustness, type Objective } from "../objective.ts";
 import { safest } from "../safest.ts";
 import { continued, situationFrom, type Situation } from "../situation.ts";
 import { cheapestUnder, tolerableRatio } from "../tie-break.ts";
+import { weightedOptimum } from "../weights.ts";
 import { sweep } from "./labels.ts";
 import { Outlook } from "./outlook.ts";
 
@@ -27,10 +28,7 @@ class ExpectedCostSearch {
   constructor(situation: Situation) {
     const { model, belief, settled, rentals } = situation;
     this.#situation = situation;
-    this.#hindsight = belief!.ends!.reduce(
-      (sum, end) => sum + end.probability * model.staircase.opt(end.periods),
-      0,
-    );
+    this.#hindsight = weightedOptimum(situation, { ends: belief!.ends! });
     this.#sunk = expectedSunk(situation);
     // With an option to buy, the horizon is far enough that buying beats renting across it.
     const longest = rentals.at(-1)?.periods ?? 1;
@@ -95,12 +93,7 @@ export function historyObjective(situation: Situation): Objective {
     leastConsistency(robustness, known) {
       const ceiling = consistencyIn(situation, known) * (1 - TIE);
       const { schedule = known, lowerBound } = search.below(robustness, ceiling, "least");
-      const value = consistencyIn(situation, schedule);
-      return {
-        schedule,
-        value,
-        lowerBound: value <= lowerBound * (1 + 3 * TIE) ? value : lowerBound,
-      };
+      return leastOf(schedule, consistencyIn(situation, schedule), lowerBound);
     },
     leastRobustness(consistency, known) {
       const ceiling = consistency * (1 + ROUNDING_SLACK);

@@ -1,22 +1,13 @@
-import { ROUNDING_SLACK, type End, type Offer } from "@skirental/core/internal";
+import { ROUNDING_SLACK, type Offer } from "@skirental/core/internal";
 import type { Situation } from "../situation.ts";
-
-/** Entry n is the chance that the need outlasts n periods: the weight of a purchase made then. */
-function survivalOf(ends: readonly End[], size: number): Float64Array {
-  const survival = new Float64Array(size);
-  for (const { periods, probability } of ends) {
-    if (periods > 0) survival[Math.min(periods, size) - 1]! += probability;
-  }
-  for (let covered = size - 2; covered >= 0; covered--)
-    survival[covered]! += survival[covered + 1]!;
-  return survival;
-}
+import { weightAfter } from "../weights.ts";
 
 /** What can be said of each number of periods covered, under one robustness cap. */
 export class Outlook {
   readonly offers: readonly Offer[];
   /** From here on, purchases no longer add to the expected cost. */
   readonly end: number;
+  /** Entry n is the chance that the need outlasts n periods. */
   readonly survival: Float64Array;
   /** A floor on the expected cost still to come, and the purchase that starts the way to it. */
   readonly floor: Float64Array;
@@ -29,13 +20,13 @@ export class Outlook {
   readonly #viableBeyond: number;
 
   constructor(situation: Situation, opts: Float64Array, robustness: number) {
-    const { model, rentals, belief } = situation;
+    const { model, belief } = situation;
     const { buy } = model.staircase;
     const far = opts.length;
     const ratio = robustness * (1 + ROUNDING_SLACK);
-    this.offers = buy ? [...rentals, buy] : rentals;
+    this.offers = model.staircase.usefulOffers();
     this.end = Math.min(belief!.ends!.at(-1)!.periods, far);
-    this.survival = survivalOf(belief!.ends!, this.end);
+    this.survival = weightAfter([{ weights: { ends: belief!.ends! }, factor: 1 }], this.end);
     this.#allowed = opts.map((opt) => ratio * opt);
     this.#viableBeyond = buy ? (ratio - 1) * buy.price : Infinity;
     this.#viable = new Float64Array(far).fill(-1);

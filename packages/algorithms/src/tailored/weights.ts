@@ -4,9 +4,9 @@ import {
   type Run,
   type ScheduleSpending,
 } from "@skirental/core/internal";
-import type { Situation } from "../tailored/situation.ts";
+import type { Situation } from "./situation.ts";
 
-/** A row of the LP: expected spending over opt, both summed with the same weights on T. */
+/** Weights on the period in which the need ends: a history, or a row of the lottery's LP. */
 export type Weights =
   /** Equal weights on a stretch of periods. */
   { readonly from: number; readonly to: number } | { readonly ends: readonly End[] };
@@ -56,4 +56,22 @@ export function weightedOptimum({ model: { staircase } }: Situation, weights: We
     for (const end of weights.ends) sum += end.probability * staircase.opt(end.periods);
   else for (let period = weights.from; period <= weights.to; period++) sum += staircase.opt(period);
   return sum;
+}
+
+/** Entry n is the total weight on the periods after n: what a purchase made then counts for. */
+export function weightAfter(
+  terms: readonly { weights: Weights; factor: number }[],
+  last: number,
+): Float64Array {
+  const weight = new Float64Array(last);
+  for (const { weights, factor } of terms) {
+    if ("from" in weights) for (let n = weights.from - 1; n < weights.to; n++) weight[n]! += factor;
+    else {
+      for (const { periods, probability } of weights.ends) {
+        if (periods > 0) weight[Math.min(periods, last) - 1]! += factor * probability;
+      }
+    }
+  }
+  for (let covered = last - 2; covered >= 0; covered--) weight[covered]! += weight[covered + 1]!;
+  return weight;
 }
