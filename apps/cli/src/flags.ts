@@ -68,6 +68,12 @@ export function addReadingFlags(command: Command): Command {
     .option("--sheet <name>", "the price list's worksheet in an .xlsx file");
 }
 
+export function historyOption(): Option {
+  return new Option("--history <file>", "past durations, in place of a forecast").conflicts(
+    "forecast",
+  );
+}
+
 export function addHistoryFlags(command: Command): Command {
   return command
     .option("--history-sheet <name>", "the history's worksheet in an .xlsx file")

@@ -9,5 +9,6 @@ export {
   describePrice,
   describeStep,
   describeWhen,
+  shownWorst,
   wordPlan,
 } from "./wording/plan.ts";

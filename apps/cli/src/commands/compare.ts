@@ -8,13 +8,14 @@ import {
   type NoiseRequest,
 } from "@skirental/planner";
 import { describeSkipped, money, percent } from "@skirental/planner/internal";
-import { Option, type Command } from "commander";
-import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
+import type { Command } from "commander";
+import { loadForecast, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
   addFormatFlags,
   addHistoryFlags,
   addReadingFlags,
   examples,
+  historyOption,
   number,
   type FormatFlags,
 } from "../flags.ts";
@@ -108,11 +109,7 @@ export function addCompare(program: Command): void {
     .description("set every policy side by side on one price list")
     .argument("<list>", "the price list, or - for standard input")
     .option("--forecast <duration>", "a duration or a range")
-    .addOption(
-      new Option("--history <file>", "past durations, in place of a forecast").conflicts(
-        "forecast",
-      ),
-    )
+    .addOption(historyOption())
     .option("--consistency <ratio>", "the cap for every policy (default 1.25)", number)
     .option("--noise", "add the mean ratio against forecast error")
     .option("--seed <number>", "for --noise (default 1)", number)
@@ -127,8 +124,7 @@ export function addCompare(program: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       const list = await loadList(path, flags);
-      const forecast =
-        flags.history === undefined ? flags.forecast : await loadHistory(flags.history, flags);
+      const forecast = await loadForecast(flags);
       if (forecast === undefined)
         throw invalid("forecast", "it is missing", 'Give one such as "45 days", or a history');
       const report = await compare({

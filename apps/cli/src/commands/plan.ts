@@ -1,6 +1,6 @@
 import { plan, type PlanRequest } from "@skirental/planner";
-import { Option, type Command } from "commander";
-import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
+import type { Command } from "commander";
+import { loadForecast, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
   addFormatFlags,
   addGapFlag,
@@ -8,6 +8,7 @@ import {
   addPolicyFlags,
   addReadingFlags,
   examples,
+  historyOption,
   number,
   policyHelp,
   type FormatFlags,
@@ -30,11 +31,7 @@ export function addPlan(program: Command): void {
     .argument("<list>", "the price list, or - for standard input")
     .optionsGroup("Your need:")
     .option("--forecast <duration>", 'how long you expect it to last: "45 days" or "10..20 months"')
-    .addOption(
-      new Option("--history <file>", "past durations, in place of a forecast").conflicts(
-        "forecast",
-      ),
-    )
+    .addOption(historyOption())
     .option("--bought <purchases>", 'what you have paid for already: "Day x3, Week"')
     .option("--start <date>", "when it began or begins, to show dates: 2027-01-31 or today");
   addGapFlag(addPolicyFlags(command)).option("--seed <number>", "repeats a lottery's draw", number);
@@ -56,8 +53,7 @@ export function addPlan(program: Command): void {
       const report = await plan({
         ...flags,
         list,
-        forecast:
-          flags.history === undefined ? flags.forecast : await loadHistory(flags.history, flags),
+        forecast: await loadForecast(flags),
         samples: flags.json ? undefined : CHART_SAMPLES,
         onProgress: ({ round, lowerBound, upperBound }) =>
           showProgress(

@@ -43,8 +43,8 @@ async function* streamed(
   }
 }
 
-/** A file, or standard input for `-`. `size` is known for a regular file. */
-export function openInput(path: string): { name: string; source: Source; size?: number } {
+/** A file, or standard input for `-`. */
+export function openInput(path: string): { name: string; source: Source } {
   if (path === "-") {
     if (hasReadStandardInput)
       throw invalid("-", "standard input is named twice", "Give one of them as a file");
@@ -56,7 +56,6 @@ export function openInput(path: string): { name: string; source: Source; size?: 
     const isSmall = stats.isFile() && stats.size <= SMALL_FILE;
     return {
       name: path,
-      size: stats.size,
       source: isSmall ? readFileSync(path) : streamed(path, () => createReadStream(path)),
     };
   } catch (error) {
@@ -85,6 +84,14 @@ export async function loadHistory(path: string, flags: ListFlags & HistoryFlags)
     sheet,
     onWarning: warn,
   });
+}
+
+/** The history if one is named, and otherwise the forecast as typed. */
+export async function loadForecast(
+  flags: ListFlags &
+    HistoryFlags & { readonly forecast?: string | History | undefined; readonly history?: string },
+): Promise<string | History | undefined> {
+  return flags.history === undefined ? flags.forecast : loadHistory(flags.history, flags);
 }
 
 /** The same source, reporting how many bytes have gone by. */

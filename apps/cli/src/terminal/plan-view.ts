@@ -6,6 +6,7 @@ import {
   describeWhen,
   exactMoney,
   money,
+  shownWorst,
   times,
   wordPlan,
 } from "@skirental/planner/internal";
@@ -64,7 +65,7 @@ function tradeOff(report: PlanReport): string[] {
       "At worst",
     ],
     row("The safest fixed plan", report.tradeOff.safest),
-    row("This plan", { ...report, robustness: (report.worstAhead ?? report.worst).ratio }),
+    row("This plan", { ...report, robustness: shownWorst(report).ratio }),
     row("Trusting the forecast fully", report.tradeOff.trusting),
   ]);
 }

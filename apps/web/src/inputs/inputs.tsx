@@ -1,7 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { exampleFields, EXAMPLES } from "../state/examples.ts";
-import type { Change, State } from "../state/state.ts";
-import type { Job } from "../worker/use-job.ts";
+import type { PlanningProps } from "../state/planning.ts";
 import { Field } from "./field.tsx";
 import { FileButton, useFileReading } from "./file-reading.tsx";
 import { ForecastEditor } from "./forecast-editor.tsx";
@@ -31,15 +30,7 @@ function useDrop(onFile: (file: File, isHistory: boolean) => void): void {
   });
 }
 
-export function Inputs({
-  state,
-  change,
-  planning,
-}: {
-  state: State;
-  change: Change;
-  planning: Job<"plan">;
-}) {
+export function Inputs({ state, change, planning }: PlanningProps) {
   const lists = useFileReading("readList", state, change);
   const histories = useFileReading("readHistory", state, change);
   useDrop((file, isHistory) => (isHistory ? histories : lists).read(file));

@@ -1,5 +1,5 @@
 import type { PlanReport } from "@skirental/planner";
-import { times } from "@skirental/planner/internal";
+import { shownWorst, times } from "@skirental/planner/internal";
 import type { Change } from "../state/state.ts";
 
 interface Props {
@@ -11,8 +11,7 @@ interface Props {
 export function TrustSlider({ trust, report, change }: Props) {
   const ends = report?.tradeOff;
   const figures =
-    report &&
-    `${times(report.consistency)} if right, ${times((report.worstAhead ?? report.worst).ratio)} at worst`;
+    report && `${times(report.consistency)} if right, ${times(shownWorst(report).ratio)} at worst`;
   return (
     <section class="card" aria-labelledby="trust-title">
       <h2 id="trust-title">How far do you trust that?</h2>

@@ -1,5 +1,5 @@
 import type { PlanReport } from "@skirental/planner";
-import { times, wordPlan } from "@skirental/planner/internal";
+import { shownWorst, times, wordPlan } from "@skirental/planner/internal";
 
 export function Answer({ report }: { report: PlanReport }) {
   const { action, ifRight, worst, cliff, remarks } = wordPlan(report);
@@ -14,9 +14,7 @@ export function Answer({ report }: { report: PlanReport }) {
           <p>{ifRight}</p>
         </div>
         <div>
-          <strong data-figure="robustness">
-            {times((report.worstAhead ?? report.worst).ratio)}
-          </strong>
+          <strong data-figure="robustness">{times(shownWorst(report).ratio)}</strong>
           <p>{worst}</p>
         </div>
       </div>

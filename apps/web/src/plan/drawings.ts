@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { PlanReport, TradeOffPoint } from "@skirental/planner";
-import { times } from "@skirental/planner/internal";
+import { shownWorst, times } from "@skirental/planner/internal";
 import { forecastMarks, HALO, multiple, overTime, ratioAxis } from "../charts/axes.ts";
 import type { Drawing } from "../charts/chart.tsx";
 import { LINES } from "../charts/legend.ts";
@@ -50,7 +50,7 @@ export function ratioDrawing(report: PlanReport): Drawing {
   const { series = [], forecast } = report;
   const time = overTime(series);
   const samples = time.fromZero(series);
-  const { seconds, ratio } = report.worstAhead ?? report.worst;
+  const { seconds, ratio } = shownWorst(report);
   const worst = seconds === null ? [] : [[time.toX(seconds), ratio]];
   const isLate = seconds !== null && time.toX(seconds) > 0.6 * time.end;
   return {
@@ -89,7 +89,7 @@ export function tradeOffDrawing(
 ): Drawing {
   const chosen = {
     consistency: report.consistency ?? 1,
-    robustness: (report.worstAhead ?? report.worst).ratio ?? 1,
+    robustness: shownWorst(report).ratio ?? 1,
   };
   const all = [...curve, chosen];
   const [least, most] = [Math.min, Math.max].map((pick) =>

@@ -1,20 +1,13 @@
 import { Chart } from "../charts/chart.tsx";
 import { Results } from "../results.tsx";
-import { questionOf, type Change, type State } from "../state/state.ts";
-import { useJob, type Job } from "../worker/use-job.ts";
+import type { PlanningProps } from "../state/planning.ts";
+import { questionOf } from "../state/state.ts";
+import { useJob } from "../worker/use-job.ts";
 import { Answer } from "./answer.tsx";
 import { ratioDrawing, spendingDrawing, tradeOffDrawing } from "./drawings.ts";
 import { Timeline } from "./timeline.tsx";
 
-export function PlanView({
-  state,
-  change,
-  planning,
-}: {
-  state: State;
-  change: Change;
-  planning: Job<"plan">;
-}) {
+export function PlanView({ state, change, planning }: PlanningProps) {
   const { value: report, error, isBusy } = planning;
   // The curve does not depend on which of its points is chosen.
   const curving = useJob("curve", {

@@ -107,7 +107,8 @@ export function createBatchPlanner(
         planAnew(row),
       );
       if (typeof planned !== "function") return { row: line, id, ...planned };
-      return { row: line, id, ...planned(seedFor(seed, id)), seed: seedFor(seed, id) };
+      const rowSeed = seedFor(seed, id);
+      return { row: line, id, ...planned(rowSeed), seed: rowSeed };
     } catch (error) {
       if (error instanceof SkirentalError) return { row: line, id, error: error.message };
       throw error;

@@ -2,6 +2,7 @@ import { isLottery, type Plan, type PriceList } from "@skirental/core";
 import { checkNumber, modelOf, Timeline, type Spending } from "@skirental/core/internal";
 import { payAsYouGo } from "@skirental/algorithms/internal";
 import type { Sample } from "./report.ts";
+import { longestTerm } from "./situation.ts";
 
 const MOST_SAMPLES = 10_000;
 
@@ -9,8 +10,7 @@ const MOST_SAMPLES = 10_000;
 export function chartHorizon(list: PriceList, forecast: number, worst: number): number {
   const { buy } = modelOf(list).staircase;
   const finite = (periods: number) => (periods < Infinity ? periods : 0);
-  const longest = list.options.reduce((most, { periods }) => Math.max(most, finite(periods)), 1);
-  const breakEven = buy ? modelOf(list).staircase.reach(buy.price - 1) : longest;
+  const breakEven = buy ? modelOf(list).staircase.reach(buy.price - 1) : longestTerm(list);
   const scale = finite(forecast) > 0 ? forecast : breakEven;
   return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil(Math.max(2 * scale, 1.2 * finite(worst), 4)));
 }

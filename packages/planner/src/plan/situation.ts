@@ -20,14 +20,22 @@ export function periodsOf(list: PriceList, steps: readonly Step[] = []): number 
   );
 }
 
+/** The longest finite term, in periods. */
+export function longestTerm(list: PriceList): number {
+  return list.options.reduce(
+    (most, { periods }) => (periods < Infinity ? Math.max(most, periods) : most),
+    1,
+  );
+}
+
 /** Well past the forecast, the purchases so far and the longest term. */
 export function defaultUntil(list: PriceList, belief: Belief | undefined, paid: number): number {
   const landmarks = [belief?.ends?.at(-1)?.periods ?? belief?.to ?? 0, paid].filter(
     Number.isFinite,
   );
-  const longest = list.options.reduce(
-    (most, { periods }) => (periods < Infinity ? Math.max(most, periods) : most),
-    1,
+
+  return Math.min(
+    Number.MAX_SAFE_INTEGER,
+    Math.max(4 * Math.max(0, ...landmarks), 2 * longestTerm(list)),
   );
-  return Math.min(Number.MAX_SAFE_INTEGER, Math.max(4 * Math.max(0, ...landmarks), 2 * longest));
 }

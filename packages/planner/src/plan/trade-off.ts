@@ -19,6 +19,10 @@ interface Ends {
 // Beyond this many useful options, two more tailored searches are not a free extra.
 const MOST_OPTIONS_FOR_ENDS = 60;
 
+function endsOfCurve(curve: readonly Guarantee[]): Ends {
+  return { safest: curve[0]!, trusting: curve.at(-1)! };
+}
+
 function trustAt({ safest, trusting }: Ends, consistency: number): number {
   const share = (safest.consistency - consistency) / (safest.consistency - trusting.consistency);
   return share > 0 ? Math.min(1, share) : 0;
@@ -33,8 +37,7 @@ export function endsOf(
   try {
     if (!isTailored && modelOf(list).staircase.usefulOffers().length > MOST_OPTIONS_FOR_ENDS)
       return undefined;
-    const curve = tradeOffCurve(list, { forecast, bought, points: 2 });
-    return { safest: curve[0]!, trusting: curve.at(-1)! };
+    return endsOfCurve(tradeOffCurve(list, { forecast, bought, points: 2 }));
   } catch (error) {
     // A list past the tailored limits still gets its plan from another policy.
     if (!isTailored && error instanceof SkirentalError && error.code === "limit") return undefined;
@@ -71,6 +74,6 @@ export function tradeOffPoints(
   points?: number,
 ): TradeOffPoint[] {
   const curve = tradeOffCurve(list, { forecast, bought: boughtSteps(list, bought), points });
-  const ends = { safest: curve[0]!, trusting: curve.at(-1)! };
+  const ends = endsOfCurve(curve);
   return curve.map((point) => ({ ...point, trust: trustAt(ends, point.consistency) }));
 }

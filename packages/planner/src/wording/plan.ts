@@ -12,6 +12,11 @@ export interface PlanWording {
   readonly remarks: readonly string[];
 }
 
+/** The worst case that people are shown: after past purchases, the one that is still ahead. */
+export function shownWorst({ worstAhead, worst }: PlanReport): Ending {
+  return worstAhead ?? worst;
+}
+
 export function describeStep({ option, count }: Step): string {
   return count === "forever"
     ? `${option}, from then on`
@@ -140,7 +145,7 @@ function remarksOf(report: PlanReport): string[] {
 
 export function wordPlan(report: PlanReport): PlanWording {
   const { currency, cliff, drawn } = report;
-  const worst = report.worstAhead ?? report.worst;
+  const worst = shownWorst(report);
   const promise = worst.cost === null ? "" : " No other end has a higher ratio.";
   return {
     action: actionOf(report),
