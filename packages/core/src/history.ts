@@ -38,18 +38,37 @@ export function spellPeriods(model: PriceModel, { duration }: Spell, place: stri
   throw overLimit(place, "it lasts more than the limit of 2^53 periods", "Check its unit");
 }
 
-const estimates = new WeakMap<History, { model: PriceModel; ends: readonly End[] }>();
+interface Estimate {
+  readonly model: PriceModel;
+  /** A copy, since the caller may change the history between calls. */
+  readonly spells: readonly Spell[];
+  readonly ends: readonly End[];
+}
+
+// Every policy asks again, and comparing spells is far cheaper than parsing their durations.
+const estimates = new WeakMap<History, Estimate>();
+
+function areSame(copies: readonly Spell[], spells: readonly Spell[]): boolean {
+  return (
+    copies.length === spells.length &&
+    copies.every(({ duration, censored, count }, at) => {
+      const spell = spells[at]!;
+      return duration === spell.duration && censored === spell.censored && count === spell.count;
+    })
+  );
+}
 
 /**
  * The Kaplan-Meier estimate, by rising period. Whatever chance is left after the longest spell is
  * placed on that spell (Efron's convention), so nothing is assumed about times never observed.
  */
 export function estimateEnds(model: PriceModel, history: History): readonly End[] {
+  const spells = history?.spells ?? [];
   const known = estimates.get(history);
-  if (known?.model === model) return known.ends;
+  if (known?.model === model && areSame(known.spells, spells)) return known.ends;
   const tally = new Map<number, { ended: number; left: number }>();
   let atRisk = 0;
-  (history?.spells ?? []).forEach((spell, index) => {
+  spells.forEach((spell, index) => {
     const place = `spells[${index}]`;
     const count = checkNumber(`${place}.count`, spell.count ?? 1, "a count above 0", (n) => n > 0);
     const periods = spellPeriods(model, spell, `${place}.duration`);
@@ -69,6 +88,6 @@ export function estimateEnds(model: PriceModel, history: History): readonly End[
     surviving -= probability;
     atRisk -= left;
   }
-  estimates.set(history, { model, ends });
+  estimates.set(history, { model, spells: spells.map((spell) => ({ ...spell })), ends });
   return ends;
 }

@@ -147,6 +147,26 @@ describe("the evaluator", () => {
     );
   });
 
+  it("reads a history afresh after the caller has changed it", () => {
+    const { consistency } = evaluate(example("classic"), {
+      steps: [
+        { option: "Rent", count: 32 },
+        { option: "Buy", count: 1 },
+      ],
+    });
+    const history = { spells: [{ duration: "10 days", censored: false, count: 1 }] };
+    const first = history.spells[0];
+    expect(consistency(history)).toBe(1);
+    history.spells.push({ duration: "50 days", censored: false, count: 1 });
+    expect(consistency(history)).toBeCloseTo((10 + 132) / (10 + 50), 12);
+    first.duration = "20 days";
+    expect(consistency(history)).toBeCloseTo((20 + 132) / (20 + 50), 12);
+    first.count = 3;
+    expect(consistency(history)).toBeCloseTo((60 + 132) / (60 + 50), 12);
+    first.censored = true;
+    expect(consistency(history)).toBeCloseTo(132 / 50, 12);
+  });
+
   it.each([
     [{ steps: [{ option: "Day", count: 3 }] }, /runs out after 3 days/],
     [{ steps: [{ option: "Decade", count: "forever" }] }, /no option "Decade"/],
