@@ -229,6 +229,18 @@ describe.skipIf(!browserPath)("the page, in Chromium", () => {
       .toEqual(expected);
   });
 
+  it("compares at the usual cap when there is nothing left to pay for", async () => {
+    const page = await open();
+    await page.getByLabel("Examples").selectOption("classic");
+    await page.getByText("Dates, past purchases").click();
+    await page.getByLabel("Paid for already").fill("Buy");
+    await page.getByText("There is nothing more to pay").waitFor();
+    await page.getByRole("button", { name: "Compare" }).click();
+    await expect
+      .poll(() => page.locator("#table-title").allTextContents(), { timeout: 20_000 })
+      .toEqual(["Every policy, allowed 1.25× if the forecast is right"]);
+  });
+
   it("solves the button LP as the command does", async () => {
     const page = await open();
     await page.getByRole("button", { name: "Theory" }).click();

@@ -120,11 +120,11 @@ function Table({
 }
 
 export function CompareView({ state, planning }: { state: State; planning: Job<"plan"> }) {
-  const consistency =
-    planning.error || planning.isBusy ? undefined : planning.value?.parameters.consistency;
+  const planned = planning.error || planning.isBusy ? undefined : planning.value;
+  // A plan with nothing left to buy has no cap, and the usual one applies.
   const comparing = useJob(
     "compare",
-    consistency === undefined ? undefined : { ...questionOf(state), consistency },
+    planned && { ...questionOf(state), consistency: planned.parameters.consistency },
   );
   const { value: report } = comparing;
   const forecast = planning.value?.forecast ?? null;

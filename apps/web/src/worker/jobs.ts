@@ -42,7 +42,7 @@ export const jobs = {
       CURVE_POINTS[question.forecastKind === "history" ? "history" : "forecast"],
     ),
 
-  async compare({ consistency, ...question }: Question & { consistency: number }) {
+  async compare({ consistency, ...question }: Question & { consistency: number | undefined }) {
     const { list, forecast } = await requestOf(question);
     return compare({ list, forecast, consistency, samples: SAMPLES / 2 });
   },
