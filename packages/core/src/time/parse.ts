@@ -2,12 +2,15 @@ import { parseDecimal } from "../decimal.ts";
 import { invalid } from "../errors.ts";
 import { ceilDivide } from "../integers.ts";
 import { quote } from "../text.ts";
+import { withDigits } from "./number-words.ts";
 import { DEFAULT_MONTH, ticksOf, unitNamed, type Unit } from "./units.ts";
 
 /** A length of time, and the units that it was written in. `ticks` is null for forever. */
 export interface Span {
   readonly ticks: bigint | null;
   readonly units: readonly Unit[];
+  /** The part of `ticks` that follows the calendar: years, and months of the default length. */
+  readonly calendarTicks: bigint;
 }
 
 type Term = readonly [amount: string, word: string];
@@ -31,8 +34,8 @@ function splitTerms(text: string): Term[] {
       return amount ? [[amount.replace(",", "."), unit] as const] : [];
     });
   }
-  const words = text
-    .replace(/^(1 ?)?\/ ?|^(per|every|each|an?|one) /, "")
+  const words = withDigits(text.replace(/^(?:an? |one )?(semi|half)[ -](?=year|annual)/, "$1"))
+    .replace(/^(1 ?)?\/ ?|^(per|every|each|an?) /, "")
     .replace(/^(semi|half)[ -]/, "$1")
     .replace("(s)", "")
     .replace(/(?<=\d) (?=\d{3}\b)/g, "");
@@ -80,7 +83,7 @@ export function parseSpan(input: unknown, place: string, month = DEFAULT_MONTH):
   const text = typeof input === "string" || typeof input === "number" ? String(input) : "";
   const plain = text.slice(0, LONGEST_DURATION).trim().toLowerCase().replace(/\s+/g, " ");
   if (plain === "") throw invalid(place, "the duration is missing", EXAMPLES);
-  if (FOREVER.test(plain)) return { ticks: null, units: [] };
+  if (FOREVER.test(plain)) return { ticks: null, units: [], calendarTicks: 0n };
   if (/^[-−]\s?\d/.test(plain)) {
     throw invalid(place, `${quote(text)} is negative`, "Give a duration above zero");
   }
@@ -90,14 +93,16 @@ export function parseSpan(input: unknown, place: string, month = DEFAULT_MONTH):
   const terms = text.length > LONGEST_DURATION ? [] : splitTerms(plain);
   if (terms.length === 0) throw invalid(place, `${quote(text)} is not a duration`, EXAMPLES);
 
-  let ticks = 0n;
+  let [ticks, calendarTicks] = [0n, 0n];
   const units = terms.map(([amount, word]) => {
     const { unit, multiple } = readUnit(word, text, place);
     const { digits, scale } = readAmount(amount, text, place);
-    ticks += ceilDivide(digits * multiple * ticksOf(unit, month), 10n ** BigInt(scale));
+    const part = ceilDivide(digits * multiple * ticksOf(unit, month), 10n ** BigInt(scale));
+    ticks += part;
+    if (unit === "year" || (unit === "month" && month === DEFAULT_MONTH)) calendarTicks += part;
     return unit;
   });
-  return { ticks, units };
+  return { ticks, units, calendarTicks };
 }
 
 /** As {@link parseSpan}, for the places where zero makes no sense. */
