@@ -150,6 +150,9 @@ importers:
       '@streamparser/json':
         specifier: 0.0.26
         version: 0.0.26
+      date-fns:
+        specifier: 4.4.0
+        version: 4.4.0
       fflate:
         specifier: 0.8.4
         version: 0.8.4
@@ -184,6 +187,9 @@ importers:
 
   packages/planner:
     dependencies:
+      '@date-fns/utc':
+        specifier: 2.1.1
+        version: 2.1.1
       '@skirental/algorithms':
         specifier: workspace:*
         version: link:../algorithms
@@ -196,6 +202,9 @@ importers:
       '@skirental/formats':
         specifier: workspace:*
         version: link:../formats
+      date-fns:
+        specifier: 4.4.0
+        version: 4.4.0
 
 packages:
 
@@ -263,6 +272,9 @@ packages:
 
   '@changesets/write@0.4.0':
     resolution: {integrity: sha512-CdTLvIOPiCNuH71pyDu3rA+Q0n65cmAbXnwWH84rKGiFumFzkmHNT8KHTMEchcxN+Kl8I54xGUhJ7l3E7X396Q==}
+
+  '@date-fns/utc@2.1.1':
+    resolution: {integrity: sha512-SlJDfG6RPeEX8wEVv6ZB3kak4MmbtyiI2qX/5zuKdordbrhB/iaJ58GVMZgJ6P1sJaM1gMgENFYYeg1JWrCFrA==}
 
   '@esbuild/aix-ppc64@0.28.2':
     resolution: {integrity: sha512-XExcO+dvLKvVtNTibSTBej1NCAbaGhWn9Ww1ZPx80qsahhPFe/8jgWP0IchNe0F3HwkU7n8ejhH8bjonqht8mQ==}
@@ -1012,6 +1024,9 @@ packages:
   d3@7.9.2:
     resolution: {integrity: sha512-ZKb/mONPVKzaO5UlcWcwN8bS4ezvQaYu+bsou+XgNABdGC800kwH651ADTbbTxMPHW13UlvbQafdmJQDk1w7Mg==}
     engines: {node: '>=12'}
+
+  date-fns@4.4.0:
+    resolution: {integrity: sha512-+1UMbeh68lH1SegH83CGWwpb6OHHbpSgr3+s5Eww5M4CAgswBpoWS0AjTOfEJ33HiYKz1hdj/KTFprzXHmq/6w==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2007,6 +2022,8 @@ snapshots:
       human-id: 4.2.2
       prettier: 2.8.8
 
+  '@date-fns/utc@2.1.1': {}
+
   '@esbuild/aix-ppc64@0.28.2':
     optional: true
 
@@ -2669,6 +2686,8 @@ snapshots:
       d3-timer: 3.0.2
       d3-transition: 3.0.2(d3-selection@3.0.1)
       d3-zoom: 3.0.1
+
+  date-fns@4.4.0: {}
 
   debug@4.4.3:
     dependencies:

@@ -75,3 +75,42 @@ export function canStayWithin(list, allowed) {
   }
   return least[horizon] < Infinity;
 }
+
+/** The chance that a guessed need outlasts `time`, as docs/mathematics.md prints it. */
+export function outlasts({ low, median, high }, time) {
+  if (time < low) return 1 - (0.1 * time) / low;
+  if (time > high) return 0.1 * (high / time) ** 2;
+  const width = time < median ? median / low : high / median;
+  return 1 / (1 + 9 ** (Math.log(time / median) / Math.log(width)));
+}
+
+/** Entry c is the chance that the need outlasts c periods, given the certainties and `elapsed` periods. */
+export function survivalTable(
+  outlastsPeriods,
+  horizon,
+  { least = 0, most = Infinity, elapsed = 0 } = {},
+) {
+  const clamped = (c) => (c < least ? 1 : c >= most ? 0 : outlastsPeriods(c));
+  const given = elapsed > 0 ? clamped(elapsed) : 1;
+  return Array.from({ length: horizon }, (_, c) => (c < elapsed ? 1 : clamped(c) / given));
+}
+
+/** The mean of a table of amounts by period. A need that outlasts the survival table ends with it. */
+export function meanOf(amounts, survival) {
+  return survival.reduce(
+    (sum, chance, c) => sum + (chance - (survival[c + 1] ?? 0)) * amounts[c + 1],
+    0,
+  );
+}
+
+/** The least expected cost of the purchases from `covered` on, by trying every option in every period. */
+export function leastExpectedCost(list, survival, covered = 0) {
+  const terms = termsOf(list);
+  const least = new Float64Array(survival.length);
+  for (let c = survival.length - 1; c >= covered; c--) {
+    least[c] = Math.min(
+      ...terms.map(({ price, periods }) => survival[c] * price + (least[c + periods] ?? 0)),
+    );
+  }
+  return least[covered] ?? 0;
+}

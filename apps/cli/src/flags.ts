@@ -19,6 +19,12 @@ export function policyHelp(): string {
   return `\nPolicies:\n${policies.map(({ name, summary }) => `  ${name.padEnd(22)}${summary}`).join("\n")}`;
 }
 
+export function addCertaintyFlags(command: Command): Command {
+  return command
+    .option("--at-least <duration>", "you are sure that the need lasts this long")
+    .option("--at-most <duration>", "you are sure that it ends by then");
+}
+
 export function addCapFlags(command: Command): Command {
   return command
     .optionsGroup("How far to trust the forecast:")

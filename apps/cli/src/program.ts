@@ -33,7 +33,7 @@ export function createProgram(): { program: Command; currentCommand: () => Comma
     .hook("preAction", (_, command) => void (current = command))
     .addHelpText(
       "after",
-      `\nA price list is a CSV, JSON, YAML or .xlsx file, or - for standard input:\n  name,cost,duration\n  Day,100,1 day\n  Week,300,7 days\n${examples('plan prices.csv --forecast "45 days"', "plan --help")}`,
+      `\nA price list is a CSV, JSON, YAML or .xlsx file, or - for standard input:\n  name,cost,duration\n  Day,100,1 day\n  Week,300,7 days\n${examples('plan prices.csv --forecast "about 45 days"', "plan --help")}`,
     );
   for (const add of [
     addPlan,

@@ -20,7 +20,7 @@ describe("plan", () => {
         expect(status).toBe(0);
         expect(stdout).toMatch(/Today, pay[^]*If the forecast is right[^]*Worst case/);
         expect(stdout).not.toMatch(/NaN|undefined|Infinity|null/);
-        expect(stdout.split("\n").length).toBeLessThan(70);
+        expect(stdout.split("\n").length).toBeLessThan(80);
       }
     },
   );
@@ -151,7 +151,7 @@ it.skipIf(!hasOutsideData).each([
   const { fitted, scored, policies } = json(
     `backtest ${list}.csv --history "${outsideData(`durations/${history}.csv`)}"`,
   );
-  expect([fitted + scored, policies.length]).toEqual([spells, 11]);
+  expect([fitted + scored, policies.length]).toEqual([spells, 12]);
   for (const { totalRatio, worstRatio, robustness } of policies) {
     expect(totalRatio.value).toBeGreaterThan(1);
     expect(worstRatio.value).toBeLessThanOrEqual(robustness ?? Infinity);

@@ -33,6 +33,7 @@ it.each([
   'plan equipment.csv --forecast "45 days" --start 2027-01-01 --bought Day',
   'plan classic.csv --forecast "150 days" --policy tailored-randomized --seed 1',
   'plan classic.csv --forecast "150 days" --policy deterministic',
+  'plan equipment.csv --forecast "about 45 days" --robustness 2 --at-most "1 year"',
   'compare equipment.csv --forecast "9 days" --noise --forecasts 1',
   "backtest equipment.csv --history data/history.csv",
   "import aws data/aws-product.json",
@@ -63,6 +64,7 @@ it.each([
   ["randomized-threshold", "classic"],
   ["tailored-randomized", "equipment"],
   ["tailored-randomized", "classic"],
+  ["tailored-randomized", "breast-pump-rental"],
 ])("keeps what fixed seeds draw from %s on %s", (policy, list) => {
   const draws = [0, 7, 4294967295].map((seed) => {
     const { schedule } = json(

@@ -1,5 +1,6 @@
 import type { Continuation, PriceList, Step } from "@skirental/core";
 import {
+  circumstancesOf,
   invalid,
   modelOf,
   resolveForecast,
@@ -15,19 +16,20 @@ import type { PolicyOptions } from "./policy.ts";
  */
 export class Anchor {
   readonly model: PriceModel;
-  /** T̂: the far end of a range, or the median of a history. */
+  /** T̂: the far end of a range, or the median of a distribution. */
   readonly periods: number;
   /** P, in coins. */
   readonly price: number;
   /** The cheapest option as a multiple of P. Smaller budgets buy nothing. */
   readonly smallest: number;
 
-  constructor(list: PriceList, { forecast }: PolicyOptions) {
+  constructor(list: PriceList, { forecast, atLeast, atMost }: PolicyOptions) {
     if (forecast === undefined) {
       throw invalid("forecast", "this policy needs one", 'Give a duration such as "45 days"');
     }
     this.model = modelOf(list);
-    this.periods = resolveForecast(list, forecast).to;
+    const known = circumstancesOf(this.model, { atLeast, atMost });
+    this.periods = resolveForecast(list, forecast, known).to;
     this.price = this.model.staircase.opt(this.periods);
     this.smallest = this.model.staircase.opt(1) / this.price;
   }

@@ -1,3 +1,4 @@
+export { cheapest } from "./cheapest/cheapest.ts";
 export { drawSchedule } from "./draw.ts";
 export { frontier } from "./frontier.ts";
 export { tailoredRandomized } from "./lottery/tailored-randomized.ts";

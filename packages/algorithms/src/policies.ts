@@ -6,6 +6,7 @@ import { choosePredictAndDouble, predictAndDouble } from "./baselines/predict-an
 import { chooseRandomizedDoubling, randomizedDoubling } from "./baselines/randomized-doubling.ts";
 import { randomizedThreshold } from "./baselines/randomized-threshold.ts";
 import { chooseThreshold, threshold } from "./baselines/threshold.ts";
+import { cheapest } from "./cheapest/cheapest.ts";
 import { chooseFrontier, frontier } from "./frontier.ts";
 import { tailoredRandomized } from "./lottery/tailored-randomized.ts";
 import { chooseDeterministic, deterministic } from "./paper/deterministic.ts";
@@ -13,7 +14,8 @@ import { chooseRandomized, randomized } from "./paper/randomized.ts";
 import type { Policy } from "./policy.ts";
 import { tailored } from "./tailored/tailored.ts";
 
-const CAPPED = ["forecast", "consistency", "robustness"] as const;
+const FORECAST = ["forecast", "atLeast", "atMost"] as const;
+const CAPPED = [...FORECAST, "consistency", "robustness"] as const;
 
 /** Every policy, by the name that the command line uses. */
 export const policies: readonly Policy[] = [
@@ -22,6 +24,7 @@ export const policies: readonly Policy[] = [
     summary: "the best fixed schedule for this very list",
     kind: "schedule",
     takes: [...CAPPED, "bought"],
+    weighsEveryEnd: true,
     run: tailored,
   },
   {
@@ -29,6 +32,7 @@ export const policies: readonly Policy[] = [
     summary: "the best lottery for this very list",
     kind: "lottery",
     takes: [...CAPPED, "bought", "gap"],
+    weighsEveryEnd: true,
     run: tailoredRandomized,
   },
   {
@@ -103,10 +107,18 @@ export const policies: readonly Policy[] = [
     run: randomizedThreshold,
   },
   {
+    name: "cheapest",
+    summary: "the least cost on average, for a guess or a history",
+    kind: "schedule",
+    takes: [...FORECAST, "robustness", "bought"],
+    weighsEveryEnd: true,
+    run: cheapest,
+  },
+  {
     name: "follow-forecast",
     summary: "covers the forecast, then pays as it goes",
     kind: "schedule",
-    takes: ["forecast"],
+    takes: FORECAST,
     run: followForecast,
     promise: () => FOLLOWING,
   },

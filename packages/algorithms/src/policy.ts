@@ -1,5 +1,5 @@
 import type { Cap, Guarantee } from "@skirental/bounds";
-import type { Forecast, Plan, PriceList, Step } from "@skirental/core";
+import type { Certainty, Forecast, Plan, PriceList, Step } from "@skirental/core";
 
 /** A long solve's state after one round. The optimum lies between the two bounds. */
 export interface Progress {
@@ -9,7 +9,7 @@ export interface Progress {
 }
 
 /** What a policy may be told. Each policy's `takes` lists the settings that it reads. */
-export interface PolicyOptions extends Cap {
+export interface PolicyOptions extends Cap, Certainty {
   readonly forecast?: Forecast | undefined;
   /** What has been paid for already, in order. The forecast still counts from the very start. */
   readonly bought?: readonly Step[] | undefined;
@@ -45,6 +45,8 @@ export interface Policy {
   readonly summary: string;
   readonly kind: "schedule" | "lottery";
   readonly takes: readonly Exclude<keyof PolicyOptions, "onProgress">[];
+  /** True if it plans for a whole range or distribution. The others plan for one duration in it. */
+  readonly weighsEveryEnd?: boolean;
   run(list: PriceList, options: PolicyOptions): Advice | Promise<Advice>;
   /**
    * The guarantee and parameters alone, where a theorem gives them without a list. A policy for one

@@ -78,7 +78,7 @@ it("holds every policy that has a theorem to it", () => {
   const untested = policies
     .map(({ name }) => name)
     .filter((name) => !CASES.some(([tested]) => tested === name));
-  expect(untested).toEqual(["tailored", "tailored-randomized", "pay-as-you-go"]);
+  expect(untested).toEqual(["tailored", "tailored-randomized", "cheapest", "pay-as-you-go"]);
 });
 
 describe("the rent-or-buy baselines", () => {

@@ -102,7 +102,9 @@ describe("tailored", () => {
     fc.assert(
       fc.property(tinyLists, histories, prefixes, caps, (pairs, needs, bought, cap) => {
         const list = listOf(pairs);
-        const total = (table) => needs.reduce((sum, need) => sum + table[need], 0);
+        const ahead = needs.filter((need) => bought.length === 0 || need > coverOf(list, bought));
+        fc.pre(ahead.length > 0);
+        const total = (table) => ahead.reduce((sum, need) => sum + table[need], 0);
         const all = everyPair(list, bought, (paid, opt) => total(paid) / total(opt));
         const forecast = { spells: needs.map((duration) => ({ duration })) };
         expectOptimal(all, cap, () => tailored(list, { forecast, bought, ...cap }));

@@ -1,8 +1,15 @@
 export { createPriceList } from "./create-price-list.ts";
 export { SkirentalError, type ErrorCode, type ErrorDetails } from "./errors.ts";
-export { evaluate, type Evaluation, type Outcome } from "./evaluate/evaluate.ts";
-export type { Forecast } from "./forecast.ts";
-export type { History, Spell } from "./history.ts";
+export { evaluate, type Evaluation } from "./evaluate/evaluate.ts";
+export type { Loss, Outcome } from "./evaluate/outcome.ts";
+export type {
+  Certainty,
+  Forecast,
+  ForecastRange,
+  Guess,
+  History,
+  Spell,
+} from "./forecast/forecast.ts";
 export { createLottery } from "./lottery.ts";
 export { cheapestCover, longestCover, type Cover } from "./optimum.ts";
 export type { Duration, OptionData, PriceList, PriceListData, PriceOption } from "./price-list.ts";

@@ -8,13 +8,22 @@ export {
   parseDecimal,
   type Decimal,
 } from "./decimal.ts";
+export { breakEvens } from "./break-even.ts";
 export { checkNumber, invalid, overLimit } from "./errors.ts";
-export { consistencyOf, expectedTotals, outcomeOf, spendingOf } from "./evaluate/evaluate.ts";
+export { spendingOf } from "./evaluate/evaluate.ts";
+export { outcomeOf, worstLossBetween } from "./evaluate/outcome.ts";
 export { ScheduleSpending } from "./evaluate/schedule-spending.ts";
 export type { Spending } from "./evaluate/spending.ts";
-export { resolveForecast, type Belief } from "./forecast.ts";
+export type { Belief, Distribution, Known } from "./forecast/belief.ts";
+export { endByChance } from "./forecast/expectation.ts";
+export { asLongAgain, GuessBelief } from "./forecast/guess.ts";
+export { HistoryBelief } from "./forecast/history.ts";
+export { estimateFromGroups, groupSpells } from "./forecast/kaplan-meier.ts";
+export type { End, SpellGroup } from "./forecast/kaplan-meier.ts";
+export { ALL_TIME, endsAfter, possibleEnds, type Stretch } from "./forecast/possible-ends.ts";
+export { isGuess, resolveForecast } from "./forecast/resolve.ts";
+export { circumstancesAfter, circumstancesOf, type Circumstances } from "./circumstances.ts";
 export { Heap } from "./heap.ts";
-export { spellPeriods, type End } from "./history.ts";
 export { ceilDivide, firstIndex } from "./integers.ts";
 export { LIMITS, ROUNDING_SLACK } from "./limits.ts";
 export { modelOf, type PriceModel } from "./model.ts";
@@ -24,6 +33,6 @@ export type { Offer } from "./staircase/offer.ts";
 export type { Staircase } from "./staircase/staircase.ts";
 export { grouped, printable, quote } from "./text.ts";
 export { parseSpan } from "./time/parse.ts";
-export { unitNamed } from "./time/units.ts";
+export { DAY, SECOND, unitNamed } from "./time/units.ts";
 export { toSteps } from "./steps-until.ts";
 export { Timeline, wholeCoins, type Run } from "./timeline.ts";

@@ -7,7 +7,7 @@ import { Staircase } from "./staircase/staircase.ts";
 import { quote } from "./text.ts";
 import { describeTicks } from "./time/describe.ts";
 import { parsePositiveSpan, type Span } from "./time/parse.ts";
-import { DAY, SECOND, type Unit } from "./time/units.ts";
+import { DAY, DEFAULT_MONTH, SECOND, type Unit } from "./time/units.ts";
 
 export interface CheckedOption {
   readonly name: string;
@@ -34,6 +34,7 @@ export class PriceModel implements PriceList {
   readonly staircase: Staircase;
   readonly #coin: Decimal;
   readonly #byName: ReadonlyMap<string, Offer>;
+  readonly #calendarMonths: ReadonlyMap<Offer, number>;
   readonly #givenMonth: string | undefined;
 
   constructor(checked: readonly CheckedOption[], monthTicks: bigint, data: PriceListData) {
@@ -47,7 +48,7 @@ export class PriceModel implements PriceList {
     this.units = new Set(checked.flatMap(({ span }) => span.units));
     this.offers = checked.map(({ name, span }, index) => {
       const coins = prices[index]! / this.#coin.digits;
-      const periods = this.#countPeriods(span.ticks, `option ${index + 1}`);
+      const periods = this.countPeriods(span.ticks, `option ${index + 1}`);
       return { name, coins, price: Number(coins), periods };
     });
     this.options = checked.map(({ name, duration, cost: whole, upfront: part }, index) => {
@@ -57,6 +58,8 @@ export class PriceModel implements PriceList {
     });
     this.canBuy = this.offers.some(({ periods }) => periods === Infinity);
     this.#byName = new Map(this.offers.map((offer) => [offer.name, offer]));
+    const monthsIn = (index: number) => Number(checked[index]!.span.calendarTicks / DEFAULT_MONTH);
+    this.#calendarMonths = new Map(this.offers.map((offer, index) => [offer, monthsIn(index)]));
     this.staircase = new Staircase(this.offers);
   }
 
@@ -65,7 +68,7 @@ export class PriceModel implements PriceList {
   }
 
   get periodSeconds(): number {
-    return Number(this.periodTicks) / Number(SECOND);
+    return this.secondsIn(this.periodTicks);
   }
 
   get month(): string {
@@ -73,18 +76,50 @@ export class PriceModel implements PriceList {
   }
 
   toPeriods(duration: Duration, place = "duration"): number {
-    if (typeof duration !== "number") {
-      return this.#countPeriods(parsePositiveSpan(duration, place, this.monthTicks).ticks, place);
-    }
+    if (typeof duration !== "number")
+      return this.countPeriods(this.toTicks(duration, place), place);
     if (duration === Infinity) return duration;
     const isCount = (value: number) => value > 0 && value <= Number.MAX_SAFE_INTEGER;
     return Math.ceil(checkNumber(place, duration, "a number of periods above zero", isCount));
   }
 
+  /** A duration in exact time; null for forever. A number counts whole periods. */
+  toTicks(duration: Duration, place = "duration"): bigint | null {
+    if (typeof duration !== "number")
+      return parsePositiveSpan(duration, place, this.monthTicks).ticks;
+    return duration === Infinity
+      ? null
+      : BigInt(this.toPeriods(duration, place)) * this.periodTicks;
+  }
+
   describe(periods: number | bigint): string {
     if (periods === Infinity) return "forever";
     const whole = typeof periods === "bigint" ? periods : BigInt(Math.ceil(periods));
-    return describeTicks(whole * this.periodTicks, this.units, this.monthTicks);
+    return this.describeTicks(whole * this.periodTicks);
+  }
+
+  describeTicks(ticks: bigint): string {
+    return describeTicks(ticks, this.units, this.monthTicks);
+  }
+
+  /** The greatest common divisor of the terms worth buying, in periods. */
+  get stride(): number {
+    const terms = this.staircase.usefulOffers().filter(({ periods }) => periods < Infinity);
+    return Number(terms.reduce((all, { periods }) => gcd(all, BigInt(periods)), 0n)) || 1;
+  }
+
+  secondsIn(ticks: bigint): number {
+    return ticks % SECOND === 0n ? Number(ticks / SECOND) : Number(ticks) / Number(SECOND);
+  }
+
+  /** Whether some term counts the calendar's months. */
+  get hasCalendarMonths(): boolean {
+    return this.units.has("month") && this.monthTicks === DEFAULT_MONTH;
+  }
+
+  /** The whole months of a term that renew on the calendar. A year is twelve. */
+  calendarMonthsIn(offer: Offer): number {
+    return this.#calendarMonths.get(offer)!;
   }
 
   neverWorthBuying(): readonly PriceOption[] {
@@ -132,7 +167,7 @@ export class PriceModel implements PriceList {
     return Number(formatDecimal(this.#coin));
   }
 
-  #countPeriods(ticks: bigint | null, place: string): number {
+  countPeriods(ticks: bigint | null, place: string): number {
     if (ticks === null) return Infinity;
     const periods = Number(ceilDivide(ticks, this.periodTicks));
     if (Number.isSafeInteger(periods)) return periods;

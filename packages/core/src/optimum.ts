@@ -4,7 +4,6 @@ import { ceilDivide } from "./integers.ts";
 import { modelOf, type PriceModel } from "./model.ts";
 import type { Duration, PriceList } from "./price-list.ts";
 import type { ExactCover } from "./staircase/staircase.ts";
-import { parsePositiveSpan } from "./time/parse.ts";
 
 /** The best that can be done in hindsight. Whole numbers past 2^53 are bigints. */
 export interface Cover {
@@ -36,10 +35,7 @@ export function requireBuying(model: PriceModel, place: string): void {
 }
 
 function exactPeriods(model: PriceModel, duration: Duration): bigint | null {
-  if (typeof duration === "number") {
-    return duration === Infinity ? null : BigInt(model.toPeriods(duration));
-  }
-  const { ticks } = parsePositiveSpan(duration, "duration", model.monthTicks);
+  const ticks = model.toTicks(duration);
   return ticks === null ? null : ceilDivide(ticks, model.periodTicks);
 }
 

@@ -14,15 +14,21 @@ export interface FleetRow {
   readonly list: string;
   readonly forecast: string;
   readonly bought: string;
+  /** What is certain. They are there only if the file has such columns. */
+  readonly atLeast?: string;
+  readonly atMost?: string;
   /** Set where the row could not be read. */
   readonly error?: SkirentalError;
 }
 
 const FIELDS = ["id", "list", "forecast", "bought"] as const;
-type Field = (typeof FIELDS)[number];
+const CERTAINTIES = ["atLeast", "atMost"] as const;
+type Field = (typeof FIELDS | typeof CERTAINTIES)[number];
 
 const VOCABULARY: Vocabulary<Field> = [
   ["id", /^id$/],
+  ["atLeast", /^at ?least\b/],
+  ["atMost", /^at ?most\b/],
   ["list", /^(price ?list|list|prices|menu)( file| path)?$/],
   ["forecast", /^(forecast|expected|duration)\b/],
   ["bought", /^(already )?(bought|paid|purchased|owned)( already| so far)?$/],
@@ -39,7 +45,9 @@ function headerLayout(table: Table, row: Row): Layout | undefined {
   const roles = rolesIn(row, VOCABULARY);
   if (!roles.has("forecast") && !roles.has("list")) return undefined;
   const place = table.placeOf(row.line);
-  const columns = FIELDS.map((field) => columnFor(roles, field, row, place) ?? -1);
+  const columns = [...FIELDS, ...CERTAINTIES].map(
+    (field) => columnFor(roles, field, row, place) ?? -1,
+  );
   const unknown = row.cells.find((cell, at) => cell !== "" && !columns.includes(at));
   if (!roles.has("list"))
     throw invalid(place, "no column names the price list", `Head the columns ${FIELDS.join(", ")}`);
@@ -59,7 +67,11 @@ function fleetRow(table: Table, { columns, width, unit }: Layout, row: Row): Fle
     textOf(row.cells[column]),
   );
   const forecast = unit && /\d$/.test(given) ? `${given} ${unit}` : given;
-  const read = { row: row.line, id, list, forecast, bought };
+  const certainties = CERTAINTIES.flatMap((key, at) => {
+    const column = columns[FIELDS.length + at] ?? -1;
+    return column < 0 ? [] : [[key, textOf(row.cells[column])] as const];
+  });
+  const read = { row: row.line, id, list, forecast, bought, ...Object.fromEntries(certainties) };
   try {
     refuseFault(table, row);
     refuseExtraCells(table, row, width);

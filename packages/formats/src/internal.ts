@@ -1,5 +1,5 @@
 // Shared by skirental's own packages, which are versioned together. This entry is not public API,
 // and may change in any release.
-export { orderShownBy, parseDate } from "./cells/dates.ts";
+export { parseTypedDate } from "./cells/today.ts";
 export { detectVendor } from "./cloud/detect.ts";
 export { writeCsv } from "./write.ts";

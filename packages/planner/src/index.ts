@@ -1,4 +1,4 @@
-export type { PolicyChoice, Skipped } from "./advise.ts";
+export type { PolicyChoice, Skipped } from "./shared/advise.ts";
 export { backtest } from "./backtest/backtest.ts";
 export type {
   BacktestReport,
@@ -19,9 +19,18 @@ export {
   type CompareRequest,
 } from "./compare/compare.ts";
 export { compareUnderNoise, type NoiseReport, type NoiseRequest } from "./compare/noise.ts";
-export type { Figures } from "./figures.ts";
+export type { Figures } from "./shared/figures.ts";
 export { plan } from "./plan/plan.ts";
-export type { Ending, PlanReport, PlanRequest, Sample, TimelineStep } from "./plan/report.ts";
+export type {
+  Alternative,
+  Ending,
+  LosingEnd,
+  PlanReport,
+  PlanRequest,
+  TimelineStep,
+} from "./plan/report.ts";
+export type { NeedRequest } from "./shared/need.ts";
+export type { Sample } from "./shared/series.ts";
 export { tradeOffPoints, type TradeOffPoint } from "./plan/trade-off.ts";
 export { lowerBound, type LowerBoundReport } from "./lower-bound.ts";
 export { policyBounds, type BoundsReport } from "./policy-bounds.ts";

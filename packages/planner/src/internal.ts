@@ -1,14 +1,31 @@
 // Shared by skirental's own apps, which are versioned together. This entry is not public API,
 // and may change in any release.
 export { allBounds } from "./policy-bounds.ts";
-export { axisUnit, exactMoney, money, percent, times } from "./wording/numbers.ts";
+export {
+  alternativeCosts,
+  closestAlternatives,
+  describeAlternative,
+  isAveraged,
+  lossInWords,
+  shownWorst,
+} from "./wording/costs.ts";
+export { inRoundWords, inWords } from "./wording/durations.ts";
+export {
+  axisUnit,
+  chanceInWords,
+  exactMoney,
+  money,
+  percent,
+  roughMoney,
+  times,
+} from "./wording/numbers.ts";
+export { wordPlan } from "./wording/plan.ts";
 export { describeSkipped } from "./wording/skipped.ts";
 export {
   compactSchedule,
-  describeForecast,
   describePrice,
   describeStep,
   describeWhen,
-  shownWorst,
-  wordPlan,
-} from "./wording/plan.ts";
+  isOpenEnded,
+  likelySteps,
+} from "./wording/steps.ts";

@@ -9,7 +9,7 @@ import {
   type ButtonSequence,
   type Certificate,
 } from "@skirental/bounds";
-import { bounded } from "./figures.ts";
+import { bounded } from "./shared/figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */
 export interface LowerBoundReport {

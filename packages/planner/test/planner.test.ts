@@ -125,7 +125,7 @@ describe("compare", () => {
       consistency: 1.3,
     });
     const best = { schedule: policies[0].robustness, lottery: policies[1].robustness / 1.01 };
-    expect([policies.length, skipped]).toEqual([13, []]);
+    expect([policies.length, skipped]).toEqual([14, []]);
     for (const { kind, consistency, robustness } of policies.filter(({ isCapped }) => isCapped)) {
       expect(consistency).toBeLessThan(1.3 + 1e-8);
       expect(robustness).toBeGreaterThanOrEqual(best[kind]);

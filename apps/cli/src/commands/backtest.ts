@@ -85,7 +85,7 @@ function blocks({
     ]),
     bullets([
       "A saving below zero is a loss. Lotteries show exact averages.",
-      `The tailored policies use the whole fitted part; the others get its median, ${run.forecast}.`,
+      `cheapest and the tailored policies use the whole fitted part; the others get its median, ${run.forecast}.`,
       ...notes,
       ...describeSkipped(skipped),
     ]),

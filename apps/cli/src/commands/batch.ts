@@ -14,6 +14,7 @@ import { Option, type Command } from "commander";
 import { loadList, openInput, type ListFlags } from "../files/input.ts";
 import { withOutput } from "../files/whole-output.ts";
 import {
+  addCertaintyFlags,
   addGapFlag,
   addPolicyFlags,
   addReadingFlags,
@@ -139,6 +140,10 @@ export function addBatch(program: Command): void {
         "jsonl",
       ]),
     );
+  addCertaintyFlags(command).option(
+    "--start <date>",
+    "what a date in a row counts from (default: today)",
+  );
   addGapFlag(addPolicyFlags(command)).option(
     "--seed <number>",
     "for lotteries (default 1)",

@@ -7,10 +7,11 @@ import {
   type NoiseReport,
   type NoiseRequest,
 } from "@skirental/planner";
-import { describeSkipped, money, percent } from "@skirental/planner/internal";
+import { describeSkipped, inWords, money, percent } from "@skirental/planner/internal";
 import type { Command } from "commander";
 import { loadForecast, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
+  addCertaintyFlags,
   addFormatFlags,
   addHistoryFlags,
   addReadingFlags,
@@ -62,7 +63,10 @@ function csv({ policies }: CompareReport, noise: NoiseReport | undefined): strin
   ]);
 }
 
-function comparisonBlocks({ policies, skipped, consistency, currency }: CompareReport): string[][] {
+function comparisonBlocks(
+  { policies, skipped, consistency, currency, pricedAt }: CompareReport,
+  month: string,
+): string[][] {
   const rows = policies.map((row) => [
     row.policy + (row.isCapped ? "" : " *"),
     money(row.costIfRight, currency, true),
@@ -70,16 +74,18 @@ function comparisonBlocks({ policies, skipped, consistency, currency }: CompareR
       (ratio) => figure(ratio),
     ),
   ]);
+  const ifRight = pricedAt === null ? "on average" : "if right";
   const relaxed = policies.filter(({ parameters }) => (parameters.consistency ?? 0) > consistency);
   return [
     paragraph(`Cost over the best in hindsight, with consistency capped at ${consistency}:`),
     table("lr", [
       ["", "Cost", "This list", "This list", "Any list", "Any list"],
-      ["Policy", "if right", "if right", "at worst", "if right", "at worst"],
+      ["Policy", ifRight, ifRight, "at worst", "if right", "at worst"],
       ...rows,
     ]),
     bullets([
-      "* has no trade-off, so the cap does not apply. Lotteries show exact averages.",
+      "* is not held to the cap: it has no trade-off, or plans for one end of many.",
+      `Lotteries show exact averages.${pricedAt === null ? "" : ` Every cost is for a need of ${inWords(pricedAt, month)}.`}`,
       ...relaxed.map(
         ({ policy }) => `${policy} cannot meet the cap, and uses the tightest that it can.`,
       ),
@@ -108,8 +114,10 @@ export function addCompare(program: Command): void {
     .command("compare")
     .description("set every policy side by side on one price list")
     .argument("<list>", "the price list, or - for standard input")
-    .option("--forecast <duration>", "a duration or a range")
-    .addOption(historyOption())
+    .option("--forecast <duration>", "a guess, a duration, a range or a date")
+    .addOption(historyOption());
+  addCertaintyFlags(command)
+    .option("--start <date>", "what a date counts from (default: today)")
     .option("--consistency <ratio>", "the cap for every policy (default 1.25)", number)
     .option("--noise", "add the mean ratio against forecast error")
     .option("--seed <number>", "for --noise (default 1)", number)
@@ -143,6 +151,10 @@ export function addCompare(program: Command): void {
         : undefined;
       if (flags.json) printJson({ ...report, noise });
       else if (flags.csv) print(csv(report, noise));
-      else printBlocks([...comparisonBlocks(report), ...(noise ? noiseBlocks(noise) : [])]);
+      else
+        printBlocks([
+          ...comparisonBlocks(report, list.month),
+          ...(noise ? noiseBlocks(noise) : []),
+        ]);
     });
 }

@@ -2,6 +2,7 @@ import { plan, type PlanRequest } from "@skirental/planner";
 import type { Command } from "commander";
 import { loadForecast, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
+  addCertaintyFlags,
   addFormatFlags,
   addGapFlag,
   addHistoryFlags,
@@ -30,10 +31,17 @@ export function addPlan(program: Command): void {
     .description("say what to pay for and when, and what that can cost")
     .argument("<list>", "the price list, or - for standard input")
     .optionsGroup("Your need:")
-    .option("--forecast <duration>", 'how long you expect it to last: "45 days" or "10..20 months"')
-    .addOption(historyOption())
+    .option(
+      "--forecast <duration>",
+      'how long it will last: a guess such as "about 14 months", or exactly "45 days", "10..20 months" or a date',
+    )
+    .addOption(historyOption());
+  addCertaintyFlags(command)
     .option("--bought <purchases>", 'what you have paid for already: "Day x3, Week"')
-    .option("--start <date>", "when it began or begins, to show dates: 2027-01-31 or today");
+    .option(
+      "--start <date>",
+      "when it began or begins, to show dates: 2027-01-31, today or tomorrow",
+    );
   addGapFlag(addPolicyFlags(command)).option("--seed <number>", "repeats a lottery's draw", number);
   addHistoryFlags(addReadingFlags(command));
   addFormatFlags(command)
@@ -42,7 +50,9 @@ export function addPlan(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        'plan prices.csv --forecast "45 days" --start today',
+        'plan prices.csv --forecast "about 8 months" --start today',
+        'plan prices.csv --forecast "about 14 months (1 year..3 years)" --at-least "6 months"',
+        'plan prices.csv --forecast "45 days"',
         'plan prices.csv --forecast "10 months..20 months" --robustness 2.5',
         'plan prices.csv --forecast "2 months" --bought "Day x3, Week"',
         "plan prices.csv --history past.csv --policy tailored-randomized --seed 7",

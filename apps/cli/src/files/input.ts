@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
-import type { History, PriceList } from "@skirental/core";
+import type { Forecast, History, PriceList } from "@skirental/core";
 import { invalid, printable } from "@skirental/core/internal";
 import {
   readHistory,
@@ -89,8 +89,8 @@ export async function loadHistory(path: string, flags: ListFlags & HistoryFlags)
 /** The history if one is named, and otherwise the forecast as typed. */
 export async function loadForecast(
   flags: ListFlags &
-    HistoryFlags & { readonly forecast?: string | History | undefined; readonly history?: string },
-): Promise<string | History | undefined> {
+    HistoryFlags & { readonly forecast?: Forecast | undefined; readonly history?: string },
+): Promise<Forecast | undefined> {
   return flags.history === undefined ? flags.forecast : loadHistory(flags.history, flags);
 }
 

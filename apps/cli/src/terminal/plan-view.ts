@@ -1,11 +1,20 @@
 import { grouped } from "@skirental/core/internal";
-import type { Figures, PlanReport } from "@skirental/planner";
+import type { Figures, PlanReport, TimelineStep } from "@skirental/planner";
 import {
-  describeForecast,
+  chanceInWords,
+  closestAlternatives,
+  describeAlternative,
   describeStep,
   describeWhen,
   exactMoney,
+  inRoundWords,
+  inWords,
+  isAveraged,
+  isOpenEnded,
+  likelySteps,
+  lossInWords,
   money,
+  alternativeCosts,
   shownWorst,
   times,
   wordPlan,
@@ -13,35 +22,84 @@ import {
 import { bullets, paragraph, table } from "./output.ts";
 import { ratioChart } from "./ratio-chart.ts";
 
-const MOST_STEPS = 16;
+const MOST_STEPS = 8;
 
-function steps({ timeline, continues, currency }: PlanReport, showsAll: boolean): string[] {
-  const shown = showsAll
-    ? timeline
-    : timeline.slice(0, timeline.filter(({ isPaid }) => isPaid).length + MOST_STEPS);
-  const isDeferred = shown.some(({ price, upfront }) => upfront !== price);
-  const rows = shown.map((step) => [
-    step.isPaid ? "paid" : describeWhen(step),
-    describeStep(step),
-    exactMoney(step.price, currency),
-    ...(isDeferred ? [exactMoney(step.upfront, currency)] : []),
-    step.total === null ? "" : money(step.total, currency),
+function alternatives(report: PlanReport): string[] {
+  const { currency, forecast, month } = report;
+  const choices = closestAlternatives(report);
+  if (choices.length < 2 || !forecast || (forecast.isOvertaken && !isAveraged(report))) return [];
+  const cost = isAveraged(report)
+    ? "On average"
+    : forecast.kind === "range"
+      ? `For ${inWords(forecast.to, month)}`
+      : "If right";
+  return table("lr", [
+    ["Instead of this plan", cost, "This plan", "Can lose"],
+    ...choices.map((choice) => [
+      describeAlternative(choice),
+      ...alternativeCosts(choice, report),
+      lossInWords(choice.worstLoss, currency),
+    ]),
   ]);
-  const isCut = continues || shown.length < timeline.length;
+}
+
+function steps(report: PlanReport, showsAll: boolean): string[] {
+  const { timeline, continues, currency, month, certain } = report;
+  const paid = timeline.filter(({ isPaid }) => isPaid).length;
+  const shown = showsAll ? timeline : likelySteps(report).slice(0, paid + MOST_STEPS);
+  const isDeferred = shown.some(({ price, upfront }) => upfront !== price);
+  const optional = (isShown: boolean, cell: string) => (isShown ? [cell] : []);
+  const isOpen = (step: TimelineStep) => !showsAll && isOpenEnded(step, report);
+  const rows = shown.map((step) => [
+    step.isPaid ? "paid" : describeWhen(step, month),
+    isOpen(step) ? `${step.option}, as needed` : describeStep(step),
+    exactMoney(step.price, currency),
+    ...optional(isDeferred, exactMoney(step.upfront, currency)),
+    step.total === null || isOpen(step) ? "" : money(step.total, currency),
+    ...optional(isAveraged(report), step.isPaid ? "" : chanceInWords(step.chance ?? 1)),
+  ]);
+  const { until, untilSeconds } = shown.at(-1)!;
+  const next = timeline[shown.length];
+  const isCut =
+    (continues || shown.length < timeline.length) &&
+    untilSeconds! < (certain?.atMostSeconds ?? Infinity);
   return [
     "Pay for each only when your cover runs out, and stop when the need ends:",
     ...table("llr", [
-      ["When", "Pay for", "Each", ...(isDeferred ? ["Due at once"] : []), "Total"],
+      [
+        "When",
+        "Pay for",
+        "Each",
+        ...optional(isDeferred, "Due at once"),
+        "Total",
+        ...optional(isAveraged(report), "Chance"),
+      ],
       ...rows,
     ]),
-    ...(isCut ? [`  The plan goes on after ${shown.at(-1)!.until}; --until shows more.`] : []),
+    ...optional(
+      isCut,
+      `  The plan ${next ? `changes to “${next.option}”` : "goes on"} after ${inWords(until, month)}; --until shows more.`,
+    ),
   ];
 }
 
-function sensitivity({ sensitivity: ends, currency, drawn }: PlanReport): string[] {
+function likelyEnds({ likely, currency, month, drawn }: PlanReport): string[] {
+  const names = ["short (1 in 10 is shorter)", "middling", "long (1 in 10 is longer)"];
+  const rows = likely.map(({ duration, cost, optimum }, at) => [
+    names[at]!,
+    inRoundWords(duration, month),
+    money(cost, currency, drawn !== undefined),
+    money(optimum, currency),
+  ]);
+  return rows.length > 0
+    ? table("llr", [["If the need is", "It lasts", "You pay", "Best"], ...rows])
+    : [];
+}
+
+function sensitivity({ sensitivity: ends, currency, drawn, month }: PlanReport): string[] {
   const rows = ends.map(({ error, duration, cost, optimum, ratio }) => [
     `${grouped(Math.abs(100 * error))}% ${error < 0 ? "shorter" : "longer"}`,
-    duration,
+    inWords(duration, month),
     money(cost, currency, drawn !== undefined),
     money(optimum, currency),
     times(ratio),
@@ -59,11 +117,7 @@ function tradeOff(report: PlanReport): string[] {
     times(robustness),
   ];
   return table("lr", [
-    [
-      "Trade-off (--consistency)",
-      report.forecast?.kind === "history" ? "On average" : "If right",
-      "At worst",
-    ],
+    ["Trade-off (--consistency)", isAveraged(report) ? "On average" : "If right", "At worst"],
     row("The safest fixed plan", report.tradeOff.safest),
     row("This plan", { ...report, robustness: shownWorst(report).ratio }),
     row("Trusting the forecast fully", report.tradeOff.trusting),
@@ -71,16 +125,21 @@ function tradeOff(report: PlanReport): string[] {
 }
 
 export function planBlocks(report: PlanReport, showsAllSteps: boolean): string[][] {
-  const { action, ifRight, worst, cliff, remarks } = wordPlan(report);
+  const words = wordPlan(report);
+  const sentences = (...texts: (string | undefined)[]) => texts.flatMap((text) => paragraph(text));
+  // The cheapest plan is not chosen by its ratios, and their chart would only distract.
+  const showsRatios = report.policy !== "cheapest";
   return [
-    paragraph(`Plan for ${describeForecast(report)} (policy: ${report.policy})`),
-    paragraph(action),
+    sentences(`${words.title} (policy: ${report.policy})`, words.meaning),
+    sentences(words.action, words.reason),
+    paragraph(words.asGuess, "! "),
+    sentences(words.ifRight),
+    alternatives(report),
+    sentences(words.breakEven, words.worstLoss, words.worst, words.safetyNet),
     steps(report, showsAllSteps),
-    [...paragraph(ifRight), ...paragraph(worst)],
-    paragraph(cliff, "! "),
-    ratioChart(report),
-    sensitivity(report),
-    tradeOff(report),
-    bullets(remarks),
+    paragraph(words.cliff, "! "),
+    likelyEnds(report),
+    ...(showsRatios ? [ratioChart(report), sensitivity(report), tradeOff(report)] : []),
+    bullets(words.remarks),
   ];
 }

@@ -44,7 +44,7 @@ export function ratioChart({ series = [], forecast }: PlanReport): string[] {
   const axis = peaks.map((_, column) => (marked.includes(column) ? "▲" : "─")).join("");
   const unit = axisUnit(end);
   const right = `${Number((end / unit.seconds).toPrecision(3))} ${unit.name}`;
-  const word = forecast?.kind === "history" ? "median" : "forecast";
+  const word = forecast?.kind === "history" || forecast?.kind === "guess" ? "median" : "forecast";
   const left = marked[1]! < 0 ? "0" : "0".padEnd(Math.max(2, marked[1]! - 3)) + word;
   return [
     `Cost over the best in hindsight, by when the need ends${isLog ? " (log scale)" : ""}:`,

@@ -108,8 +108,8 @@ function Table({
       </div>
       <ul class="remarks">
         <li>
-          * has no trade-off, so the allowance does not apply. Lotteries show exact averages. Past
-          purchases play no part here.
+          * is not held to the allowance: it has no trade-off, or plans for one end of many.
+          Lotteries show exact averages. Past purchases play no part here.
         </li>
         {describeSkipped(skipped).map((remark) => (
           <li key={remark}>{remark}</li>

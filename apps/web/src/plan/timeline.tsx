@@ -35,7 +35,7 @@ export function Timeline({ report, state }: { report: PlanReport; state: State }
       <ol class="timeline">
         {timeline.slice(0, MOST_STEPS).map((step, at) => (
           <li key={at} class={step.isPaid ? "paid" : undefined}>
-            <span class="when">{step.isPaid ? "paid" : describeWhen(step)}</span>
+            <span class="when">{step.isPaid ? "paid" : describeWhen(step, report.month)}</span>
             <strong>{describeStep(step)}</strong>
             <span class="price">
               {describePrice(step, currency)}

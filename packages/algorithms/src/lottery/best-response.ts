@@ -2,7 +2,8 @@
 // weighted spending proves the lower bound. A forward pass then gives the best schedule through any
 // one purchase, which supplies many useful columns a round instead of one.
 import type { Schedule, Step } from "@skirental/core";
-import type { Offer } from "@skirental/core/internal";
+import type { Distribution, Offer } from "@skirental/core/internal";
+import { costOfFinalStep } from "../cheapest/horizon.ts";
 import { continued, finalStep, type Situation } from "../tailored/situation.ts";
 import { weightAfter, type Weights } from "../tailored/weights.ts";
 
@@ -28,6 +29,7 @@ export class BestResponse {
   /** From this state on a schedule takes its final step. */
   readonly #end: number;
   readonly #onward: Ways;
+  readonly #tail: { chances: Distribution; factor: number } | undefined;
 
   constructor(
     situation: Situation,
@@ -38,6 +40,9 @@ export class BestResponse {
     this.#situation = situation;
     this.#offers = situation.model.staircase.usefulOffers();
     this.#weight = weightAfter(terms, last);
+    for (const { weights, factor } of terms) {
+      if ("chances" in weights && weights.chances.hasTail) this.#tail = { ...weights, factor };
+    }
     this.#end = buy ? Math.min(last, situation.settled) : last;
     const onward = (this.#onward = new Ways(this.#end));
     for (let covered = this.#end - 1; covered >= situation.covered; covered--) {
@@ -107,7 +112,10 @@ export class BestResponse {
 
   #costFrom(covered: number): number {
     if (covered < this.#end) return this.#onward.cost[covered]!;
-    return covered < this.#weight.length ? this.#weight[covered]! * this.#offers.at(-1)!.price : 0;
+    if (covered < this.#weight.length) return this.#weight[covered]! * this.#offers.at(-1)!.price;
+    // Only the tail of a guess has weight past the table.
+    const tail = this.#tail;
+    return tail ? tail.factor * costOfFinalStep(this.#situation.model, tail.chances, covered) : 0;
   }
 
   #stepsFrom(covered: number): Step[] {

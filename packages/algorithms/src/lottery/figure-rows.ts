@@ -1,33 +1,32 @@
 // A worst case over many periods is too many rows. It is relaxed to the average ratio over stretches
 // of time, and a stretch is halved where its worst period sticks out. Averages also spread the duals
 // evenly, so that a best response cannot dodge them by buying one period later.
-import { consistencyOf, LIMITS, type Belief, type Spending } from "@skirental/core/internal";
+import { LIMITS, type Spending, type Stretch } from "@skirental/core/internal";
 import type { Situation } from "../tailored/situation.ts";
+import type { Weights } from "../tailored/weights.ts";
 import type { Master, MasterRow } from "./master.ts";
-
-interface Stretch {
-  readonly from: number;
-  readonly to: number;
-}
 
 const FIRST_GROWTH = 1.15;
 
 /** The rows of the master that stand for one figure. */
 export class FigureRows {
-  /** In order of time. For a history there are none: its one row is exact. */
+  /** In order of time. For a distribution there are none: its one row is exact. */
   stretches: Stretch[] = [];
   readonly #situation: Situation;
   readonly #master: Master;
-  readonly #figure: Belief;
+  readonly #figure: Weights;
+  /** The last period whose ratio counts on its own. */
+  readonly #lastEnd: number;
   readonly #cap: number | undefined;
 
-  /** `figure` is a range whose worst ratio counts, or a history. `cap` is undefined for the objective. */
-  constructor(situation: Situation, master: Master, figure: Belief, cap: number | undefined) {
+  /** `figure` is a stretch whose worst ratio counts, or a distribution. `cap` is undefined for the objective. */
+  constructor(situation: Situation, master: Master, figure: Weights, cap: number | undefined) {
     this.#situation = situation;
     this.#master = master;
     this.#figure = figure;
     this.#cap = cap;
-    if (figure.ends) master.addRows([{ weights: { ends: figure.ends }, cap }]);
+    this.#lastEnd = "to" in figure ? figure.to : 0;
+    if ("chances" in figure) master.addRows([{ weights: figure, cap }]);
     else
       this.#extend(
         Math.min(figure.from, lastPeriodOf(situation)),
@@ -36,7 +35,10 @@ export class FigureRows {
   }
 
   valueOf(spending: Spending): number {
-    return consistencyOf(this.#situation.model, spending, this.#figure);
+    const figure = this.#figure;
+    return "chances" in figure
+      ? figure.chances.consistency(spending)
+      : spending.peak(figure.from, figure.to).value;
   }
 
   /** Halves each stretch whose worst ratio is above `limit`, and adds stretches if time beyond is. */
@@ -45,16 +47,16 @@ export class FigureRows {
     const added: Stretch[] = [];
     this.stretches = this.stretches.flatMap((stretch) => {
       const { from, to } = stretch;
-      if (from === to || spending.peak(from, to).ratio <= limit) return [stretch];
+      if (from === to || spending.peak(from, to).value <= limit) return [stretch];
       const middle = Math.floor((from + to) / 2);
       added.push({ from, to: middle }, { from: middle + 1, to });
       return added.slice(-2);
     });
     this.#master.addRows(added.map((weights) => ({ weights, cap: this.#cap })));
     const last = this.stretches.at(-1)?.to ?? Infinity;
-    if (last < Math.min(this.#figure.to, LIMITS.horizon / 2) && !this.#situation.model.canBuy) {
-      const { ratio } = spending.peak(last + 1, this.#figure.to);
-      if (ratio > limit) this.#extend(last + 1, Math.min(Math.ceil(1.5 * last), this.#figure.to));
+    if (last < Math.min(this.#lastEnd, LIMITS.horizon / 2) && !this.#situation.model.canBuy) {
+      const { value } = spending.peak(last + 1, this.#lastEnd);
+      if (value > limit) this.#extend(last + 1, Math.min(Math.ceil(1.5 * last), this.#lastEnd));
     }
     return this.stretches.length > before;
   }
@@ -62,11 +64,11 @@ export class FigureRows {
   /** Adds an exact row for the worst period of each stretch where that is above `limit`. */
   pin(spending: Spending, limit: number): MasterRow[] {
     const last = this.stretches.at(-1)?.to ?? Infinity;
-    const beyond = last < this.#figure.to ? [{ from: last + 1, to: this.#figure.to }] : [];
+    const beyond = last < this.#lastEnd ? [{ from: last + 1, to: this.#lastEnd }] : [];
     const peaks = [...this.stretches, ...beyond].map(({ from, to }) => spending.peak(from, to));
     return this.#master.addRows(
       peaks
-        .filter(({ ratio, period }) => ratio > limit && period < Infinity)
+        .filter(({ value, period }) => value > limit && period < Infinity)
         .map(({ period }) => ({ weights: { from: period, to: period }, cap: this.#cap })),
     );
   }

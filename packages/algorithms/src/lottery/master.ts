@@ -128,6 +128,6 @@ export class Master {
   }
 
   #ratio({ weights, optimum }: MasterRow, { spending }: MasterColumn): number {
-    return weightedSpending(this.#situation, weights, spending) / optimum;
+    return weightedSpending(weights, spending) / optimum;
   }
 }

@@ -1,15 +1,12 @@
-import { expectedSunk } from "../tailored/figures.ts";
 import type { Situation } from "../tailored/situation.ts";
 import { BestResponse } from "./best-response.ts";
 import { lastPeriodOf } from "./figure-rows.ts";
 import type { MasterSolution } from "./master.ts";
 import type { Weights } from "../tailored/weights.ts";
 
-/** The weighted spending on what is bought already. Stretches all lie after it. */
+/** The weighted spending on what is bought already. Every end that has weight lies after it. */
 function sunkUnder(situation: Situation, weights: Weights): number {
-  return "from" in weights
-    ? (weights.to - weights.from + 1) * situation.spent
-    : expectedSunk(situation);
+  return "from" in weights ? (weights.to - weights.from + 1) * situation.spent : situation.spent;
 }
 
 /** What the master's duals yield: a lower bound on every lottery, and schedules worth adding. */
@@ -24,7 +21,7 @@ export function price(
     factor: multiplier / row.optimum,
   }));
   const lastOf = (weights: Weights) =>
-    "to" in weights ? weights.to : Math.min(weights.ends.at(-1)!.periods, lastPeriodOf(situation));
+    "to" in weights ? weights.to : Math.min(weights.chances.lastEnd, lastPeriodOf(situation));
   const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
   const response = new BestResponse(situation, terms, last);
 

@@ -2,7 +2,7 @@
 // on another. Every round gives a true upper bound (the evaluator's figures for the mixture) and a
 // true lower bound (the Lagrangian of the LP's duals, minimised over all schedules).
 import { createLottery, type Ticket } from "@skirental/core";
-import { spendingOf, type Belief, type Spending } from "@skirental/core/internal";
+import { spendingOf, type Spending } from "@skirental/core/internal";
 import { createProgram } from "@skirental/lp";
 import type { Progress } from "../policy.ts";
 import type { Situation } from "../tailored/situation.ts";
@@ -19,8 +19,8 @@ export interface Bracket {
 
 export interface LotteryProblem {
   readonly situation: Situation;
-  readonly objective: Belief;
-  readonly cap?: { readonly figure: Belief; readonly value: number } | undefined;
+  readonly objective: Weights;
+  readonly cap?: { readonly figure: Weights; readonly value: number } | undefined;
   /** A lottery that meets the cap. */
   readonly known: readonly Ticket[];
   readonly gap: number;

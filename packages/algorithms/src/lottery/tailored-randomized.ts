@@ -6,7 +6,7 @@ import {
   type Schedule,
   type Ticket,
 } from "@skirental/core";
-import { checkNumber, type Belief } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/internal";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { stretchOf } from "../tailored/allowance.ts";
 import { consistencyFloor, consistencyIn } from "../tailored/figures.ts";
@@ -20,6 +20,7 @@ import {
   tailoredIn,
   type CheckedCap,
 } from "../tailored/tailored.ts";
+import type { Weights } from "../tailored/weights.ts";
 import { CAP_TOLERANCE, searchLottery, type LotteryProblem } from "./search.ts";
 
 const DEFAULT_GAP = 0.01;
@@ -34,14 +35,17 @@ function certain(schedule: Schedule): Ticket[] {
 
 /** The two figures, over the times that purchases can still influence. */
 function figuresAhead(situation: Situation): {
-  robustness: Belief;
-  consistency: Belief | undefined;
+  robustness: Weights;
+  consistency: Weights | undefined;
 } {
-  const { belief, covered } = situation;
+  const { belief, ahead } = situation;
   const within = stretchOf(situation, "within");
   return {
-    robustness: { from: covered + 1, to: Infinity },
-    consistency: belief?.ends ? belief : within && { from: within[0], to: within[1] },
+    robustness: ahead,
+    consistency:
+      belief?.kind === "distribution"
+        ? { chances: belief }
+        : within && { from: within[0], to: within[1] },
   };
 }
 
@@ -64,7 +68,7 @@ async function meetCap(
   const fixed = cap.on === "consistency" ? consistencyFloor(situation, safe.schedule) : 1;
   const wanted = Math.max(cap.value, fixed) * (1 + CAP_TOLERANCE);
   const { tickets, value } =
-    !objective || objective.ends
+    !objective || "chances" in objective
       ? { tickets: certain(nearest.schedule), value: nearest.value }
       : await searchLottery({
           ...settings,
@@ -93,7 +97,7 @@ export async function tailoredRandomized(
   const asked = checkedCap(situation, options);
   const rule = "a fraction from 0 to 1, such as 0.01";
   const given = checkNumber("gap", options.gap ?? DEFAULT_GAP, rule, (n) => n >= 0 && n <= 1);
-  if (situation.covered === Infinity || situation.rentals.length === 0) {
+  if (situation.isCovered || situation.rentals.length === 0) {
     const { plan, ...nothingToDraw } = tailoredIn(situation, asked);
     return { ...nothingToDraw, plan: createLottery(certain(plan)) };
   }

@@ -18,17 +18,17 @@ export function capsOf(robustness: number, consistency = Infinity): RatioCaps {
   return { before: robustness, within: Math.min(consistency, robustness), after: robustness };
 }
 
-/** The times still ahead that each cap governs. Without a range, all of them count as after. */
+/** The possible ends still ahead that each cap governs. Without a range, all of them count as after. */
 export function stretchOf(
-  { belief, covered }: Situation,
+  { belief, covered, possible }: Situation,
   zone: keyof RatioCaps,
 ): [from: number, to: number] | undefined {
-  const { from, to } = belief && !belief.ends ? belief : { from: 1, to: 0 };
+  const { from, to } = belief && belief.kind !== "distribution" ? belief : { from: 1, to: 0 };
   const [first, last] = { before: [1, from - 1], within: [from, to], after: [to + 1, Infinity] }[
     zone
   ] as [number, number];
-  const isEmpty = Math.max(first, covered + 1) > last || (zone === "after" && to === Infinity);
-  return isEmpty ? undefined : [Math.max(first, covered + 1), last];
+  const [start, end] = [Math.max(first, covered + 1, possible.from), Math.min(last, possible.to)];
+  return start > end || (zone === "after" && to === Infinity) ? undefined : [start, end];
 }
 
 /**
@@ -43,7 +43,8 @@ export class Allowance {
 
   constructor(situation: Situation, caps: RatioCaps) {
     this.#staircase = situation.model.staircase;
-    this.finalRatio = caps.after * (1 + ROUNDING_SLACK);
+    this.finalRatio =
+      situation.possible.to < Infinity ? Infinity : caps.after * (1 + ROUNDING_SLACK);
     for (const zone of ["before", "within", "after"] as const) {
       const stretch = stretchOf(situation, zone);
       if (!stretch || caps[zone] === Infinity) continue;
@@ -90,6 +91,6 @@ export class Allowance {
   }
 
   admits(spending: ScheduleSpending): boolean {
-    return this.#zones.every(({ from, to, ratio }) => spending.peak(from, to).ratio <= ratio);
+    return this.#zones.every(({ from, to, ratio }) => spending.peak(from, to).value <= ratio);
   }
 }

@@ -5,11 +5,14 @@ import type { PolicyOptions } from "../policy.ts";
 import { TIE } from "./bisection.ts";
 import { consistencyIn, worstAhead } from "./figures.ts";
 import { safest } from "./safest.ts";
-import { continued, situationOf } from "./situation.ts";
+import { nothingMore, situationOf } from "./situation.ts";
 import { objectiveOf } from "./tailored.ts";
 
 /** What {@link tradeOffCurve} is told. */
-export interface CurveOptions extends Pick<PolicyOptions, "forecast" | "bought"> {
+export interface CurveOptions extends Pick<
+  PolicyOptions,
+  "forecast" | "bought" | "atLeast" | "atMost"
+> {
   /** Thins the curve to at most this many points, both ends among them. By default it is whole. */
   readonly points?: number | undefined;
 }
@@ -19,6 +22,25 @@ export interface CurveOptions extends Pick<PolicyOptions, "forecast" | "bought">
  * that trusts the forecast fully. `tailored` with a point's consistency gives its schedule.
  */
 export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee[] {
+  return tradeOffSchedules(list, options).map(({ consistency, robustness }) => ({
+    consistency,
+    robustness,
+  }));
+}
+
+/** Of the schedules with the least worst case, the one that does best if the forecast is right. */
+export function safestFor(list: PriceList, options: CurveOptions): Schedule {
+  const situation = situationOf(list, options);
+  if (situation.isCovered) return nothingMore(situation);
+  const { value, schedule } = safest(situation);
+  return objectiveOf(situation).leastConsistency(value, schedule).schedule;
+}
+
+/** The trade-off, with a schedule for each point. */
+export function tradeOffSchedules(
+  list: PriceList,
+  options: CurveOptions,
+): (Guarantee & { plan: Schedule })[] {
   const { points = Infinity } = options;
   if (points !== Infinity)
     checkNumber(
@@ -31,10 +53,11 @@ export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee
   if (!situation.belief)
     throw invalid("forecast", "a trade-off needs one", "Give a forecast or a history");
   const figuresOf = (schedule: Schedule) => ({
+    plan: schedule,
     consistency: consistencyIn(situation, schedule),
     robustness: worstAhead(situation, schedule),
   });
-  if (situation.covered === Infinity) return [figuresOf(continued(situation, []))];
+  if (situation.isCovered) return [figuresOf(nothingMore(situation))];
 
   const objective = objectiveOf(situation);
   const safe = safest(situation);
@@ -51,8 +74,9 @@ export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee
     curve.push(figuresOf(objective.leastConsistency(least.value, least.schedule).schedule));
   }
   // Where a search was cut short, a later point can turn out to beat an earlier one.
-  let bestLater = Infinity;
-  const isUnbeaten = ({ robustness }: Guarantee) =>
-    robustness < bestLater && (bestLater = robustness) > 0;
-  return curve.reverse().filter(isUnbeaten).reverse();
+  const unbeaten: typeof curve = [];
+  for (const point of curve.reverse()) {
+    if (point.robustness < (unbeaten.at(-1)?.robustness ?? Infinity)) unbeaten.push(point);
+  }
+  return unbeaten.reverse();
 }

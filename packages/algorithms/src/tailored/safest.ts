@@ -3,7 +3,7 @@ import { capsOf } from "./allowance.ts";
 import { lower, type Least } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
 import { worstAhead } from "./figures.ts";
-import { continued, finalStep, situationFrom, type Situation } from "./situation.ts";
+import { continued, finalStep, withoutForecast, type Situation } from "./situation.ts";
 
 // Every search starts from this one, and it does not depend on the forecast.
 const remembered = new WeakMap<PriceModel, Recent<Least>>();
@@ -18,9 +18,10 @@ function search(situation: Situation): Least {
 }
 
 /** The least worst case from here on, whatever the forecast. */
-export function safest({ model, bought }: Situation): Least {
+export function safest(situation: Situation): Least {
+  const { model, bought, possible } = situation;
   if (!remembered.has(model)) remembered.set(model, new Recent(REMEMBERED_PER_LIST));
   return remembered
     .get(model)!
-    .get(JSON.stringify(bought), () => search(situationFrom(model, undefined, bought)));
+    .get(JSON.stringify([bought, possible]), () => search(withoutForecast(situation, bought)));
 }

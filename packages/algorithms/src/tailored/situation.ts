@@ -1,96 +1,97 @@
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import {
-  checkNumber,
+  circumstancesAfter,
+  circumstancesOf,
   grouped,
-  invalid,
   LIMITS,
   mergeSteps,
   modelOf,
   overLimit,
   resolveForecast,
   type Belief,
+  type Circumstances,
   type Offer,
   type PriceModel,
 } from "@skirental/core/internal";
+import { decisionsEnd } from "../cheapest/horizon.ts";
 import type { PolicyOptions } from "../policy.ts";
 
-/** Where a tailored search starts: the list, the forecast, and what has been bought. */
-export interface Situation {
+/** Where a tailored search starts: the list, the forecast, what is certain and what is bought. */
+export interface Situation extends Circumstances {
   readonly model: PriceModel;
   readonly belief: Belief | undefined;
-  readonly bought: readonly Step[];
-  /** Periods covered and coins spent by `bought`. */
-  readonly covered: number;
-  readonly spent: number;
   /** The rentals worth having, by rising term. */
   readonly rentals: readonly Offer[];
+  /** Once this much is covered, the forecast has no more bearing on what to buy. */
+  readonly forecastEnd: number;
   /**
-   * Once this much is covered, the forecast is behind and the staircase only repeats. Where the list
-   * can buy, nothing is gained by renting on from here.
+   * Once this much is covered, the forecast and the certainties are behind, and the staircase only
+   * repeats. Where the list can buy, nothing is gained by renting on from here.
    */
   readonly settled: number;
-}
-
-function tally(model: PriceModel, bought: readonly Step[]) {
-  const totals = { covered: 0, spent: 0 };
-  for (const { option, count: given } of bought) {
-    const offer = model.offerNamed(option, "bought");
-    const count = checkNumber(
-      "bought",
-      given,
-      "a whole count of 1 or more",
-      (n) => Number.isSafeInteger(n) && n > 0,
-    );
-    if (totals.covered === Infinity || (offer.periods === Infinity && count > 1)) {
-      throw invalid("bought", "it goes on after an option that lasts forever", "End it there");
-    }
-    totals.covered += count * offer.periods;
-    totals.spent += count * offer.price;
-  }
-  return totals;
 }
 
 export function situationFrom(
   model: PriceModel,
   belief: Belief | undefined,
-  bought: readonly Step[],
+  circumstances: Circumstances,
 ): Situation {
   const { staircase } = model;
-  const { covered, spent } = tally(model, bought);
+  const { covered, possible } = circumstances;
   const rentals = staircase.usefulOffers().filter(({ periods }) => periods < Infinity);
-  const forecastEnd = belief?.ends?.at(-1)?.periods ?? belief?.to ?? 0;
+  const isAveraged = belief?.kind === "distribution";
+  const forecastEnd = isAveraged ? decisionsEnd(model, belief, possible) : (belief?.to ?? 0);
   const now = covered === Infinity ? 0 : covered;
+  const landmarks = [forecastEnd, possible.from - 1, possible.to < Infinity ? possible.to : 0];
   let settled;
   if (staircase.buy) {
     const breakEven = staircase.reach(staircase.buy.price * (1 - Number.EPSILON)) + 1;
-    // Renting from the break-even point to a forecast beyond this costs more than buying does.
+    // Renting from the break-even point to a time beyond this costs more than buying does.
     const outOfReach = Math.max(now, breakEven) + breakEven + (rentals.at(-1)?.periods ?? 0);
-    const isOutOfReach = forecastEnd > outOfReach && !belief?.ends;
-    settled = Math.max(now, breakEven, isOutOfReach ? 0 : forecastEnd);
-  } else
-    settled = Math.max(now, forecastEnd, forecastEnd > LIMITS.horizon ? 0 : staircase.repeatsAfter);
+    const withinReach = landmarks.filter((period) => period <= outOfReach);
+    settled = Math.max(now, breakEven, isAveraged ? forecastEnd : 0, ...withinReach);
+  } else {
+    const furthest = Math.max(now, ...landmarks);
+    settled = furthest > LIMITS.horizon ? furthest : Math.max(furthest, staircase.repeatsAfter);
+  }
   if (Math.max(settled, rentals.at(-1)?.periods ?? 0) > LIMITS.horizon) {
     throw overLimit(
-      "forecast",
+      settled === possible.to ? "atMost" : "forecast",
       `a tailored plan would look further ahead than the limit of ${grouped(LIMITS.horizon)} periods of ${model.period}`,
       "Use the deterministic policy, a shorter forecast, or coarser terms in the list",
     );
   }
-  return { model, belief, bought, covered, spent, rentals, settled };
+  return { ...circumstances, model, belief, rentals, forecastEnd, settled };
 }
 
-export function situationOf(list: PriceList, { forecast, bought = [] }: PolicyOptions): Situation {
-  const belief = forecast === undefined ? undefined : resolveForecast(list, forecast);
-  return situationFrom(modelOf(list), belief, bought);
+export function situationOf(list: PriceList, options: PolicyOptions): Situation {
+  const [model, { forecast }] = [modelOf(list), options];
+  const circumstances = circumstancesOf(model, options);
+  const belief =
+    forecast === undefined ? undefined : resolveForecast(list, forecast, circumstances);
+  return situationFrom(model, belief, circumstances);
+}
+
+/** The situation after these purchases, with no forecast to go by. */
+export function withoutForecast(
+  { model, possible }: Situation,
+  bought: readonly Step[],
+): Situation {
+  return situationFrom(model, undefined, circumstancesAfter(model, bought, possible));
 }
 
 /** The last step of most plans: buy, or else the best rate for ever. */
-export function finalStep({ model: { staircase } }: Situation): Step {
+export function finalStep({ model: { staircase } }: Pick<Situation, "model">): Step {
   const { buy, best } = staircase;
   return buy ? { option: buy.name, count: 1 } : { option: best.name, count: "forever" };
 }
 
 /** What has been bought, then `steps`. */
-export function continued(situation: Situation, steps: readonly Step[]): Schedule {
+export function continued(situation: Pick<Situation, "bought">, steps: readonly Step[]): Schedule {
   return { steps: mergeSteps([...situation.bought, ...steps]) };
+}
+
+/** For a need that is covered to its end. A schedule never ends, so it still names a last step. */
+export function nothingMore(situation: Pick<Situation, "model" | "bought" | "covered">): Schedule {
+  return continued(situation, situation.covered === Infinity ? [] : [finalStep(situation)]);
 }

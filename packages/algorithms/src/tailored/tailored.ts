@@ -7,10 +7,10 @@ import type { Advice, PolicyOptions } from "../policy.ts";
 import { capsOf } from "./allowance.ts";
 import type { Least } from "./bisection.ts";
 import { consistencyIn, worstAhead } from "./figures.ts";
-import { historyObjective } from "./history/objective.ts";
+import { averageObjective } from "./average/objective.ts";
 import { rangeObjective, type Objective } from "./objective.ts";
 import { safest } from "./safest.ts";
-import { continued, situationOf, type Situation } from "./situation.ts";
+import { nothingMore, situationOf, type Situation } from "./situation.ts";
 import { mostSensible } from "./tie-break.ts";
 
 export type CheckedCap = ReturnType<typeof readCap>;
@@ -18,7 +18,10 @@ export type CheckedCap = ReturnType<typeof readCap>;
 const WHY = "by any fixed schedule on this list";
 
 export function objectiveOf(situation: Situation): Objective {
-  return situation.belief?.ends ? historyObjective(situation) : rangeObjective(situation);
+  const { belief } = situation;
+  return belief?.kind === "distribution"
+    ? averageObjective(situation, belief)
+    : rangeObjective(situation);
 }
 
 export function meets(value: number, cap: number): boolean {
@@ -88,8 +91,8 @@ export function checkedCap(situation: Situation, options: PolicyOptions): Checke
 }
 
 export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedule> {
-  if (situation.covered === Infinity) {
-    const schedule = continued(situation, []);
+  if (situation.isCovered) {
+    const schedule = nothingMore(situation);
     const value = worstAhead(situation, schedule);
     return advice(schedule, {}, "robustness", { schedule, value, lowerBound: value });
   }

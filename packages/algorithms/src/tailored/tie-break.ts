@@ -1,7 +1,8 @@
 // Many schedules share the same two figures, and some are absurd in between. Among them:
 //   1. the least worst case after the forecast, then before it, down to a tolerable ratio;
 //   2. then the least waste in the long run;
-//   3. then shorter terms first, which keeps money in hand for longer.
+//   3. then shorter terms first, which keeps money in hand for longer; but longer terms first while
+//      the need is certain, since all that is bought then gets paid, and the short ones may not be.
 import type { Schedule, Step } from "@skirental/core";
 import { mergeSteps, ScheduleSpending } from "@skirental/core/internal";
 import { Allowance, type RatioCaps } from "./allowance.ts";
@@ -30,15 +31,19 @@ function stepsAhead({ bought }: Situation, schedule: Schedule): Step[] {
   return mergeSteps([{ ...joint, count }, ...rest]);
 }
 
-function shorterFirst(situation: Situation, caps: RatioCaps, schedule: Schedule): Schedule {
+function inSensibleOrder(situation: Situation, caps: RatioCaps, schedule: Schedule): Schedule {
   const { model } = situation;
   const allowance = new Allowance(situation, caps);
   const termOf = ({ option }: Step) => model.offerNamed(option).periods;
+  const coverOf = (steps: readonly Step[]) =>
+    steps.reduce((sum, step) => sum + Number(step.count) * termOf(step), situation.covered);
   let steps = stepsAhead(situation, schedule);
   if (steps.length > MOST_STEPS_REORDERED) return schedule;
   for (let at = 1; at < steps.length; at++) {
     const [earlier, later] = [steps[at - 1]!, steps[at]!];
-    if (later.count === "forever" || termOf(later) >= termOf(earlier)) continue;
+    if (later.count === "forever" || termOf(later) === termOf(earlier)) continue;
+    const isCertain = coverOf(steps.slice(0, at - 1)) < situation.possible.from - 1;
+    if (termOf(later) === Infinity || termOf(later) > termOf(earlier) !== isCertain) continue;
     const swapped = mergeSteps(steps.toSpliced(at - 1, 2, later, earlier));
     const candidate = { ...schedule, ...continued(situation, swapped) };
     if (!allowance.admits(new ScheduleSpending(model, candidate))) continue;
@@ -68,5 +73,5 @@ export function mostSensible(situation: Situation, given: RatioCaps, known: Sche
 /** Rules 2 and 3 alone. */
 export function cheapestUnder(situation: Situation, caps: RatioCaps, known: Schedule): Schedule {
   const cheapest = findSchedule(situation, caps, "cheapest");
-  return shorterFirst(situation, caps, typeof cheapest === "string" ? known : cheapest);
+  return inSensibleOrder(situation, caps, typeof cheapest === "string" ? known : cheapest);
 }

@@ -1,15 +1,8 @@
-import {
-  expectedTotals,
-  type End,
-  type Run,
-  type ScheduleSpending,
-} from "@skirental/core/internal";
+import type { Distribution, Run, ScheduleSpending, Stretch } from "@skirental/core/internal";
 import type { Situation } from "./situation.ts";
 
-/** Weights on the period in which the need ends: a history, or a row of the lottery's LP. */
-export type Weights =
-  /** Equal weights on a stretch of periods. */
-  { readonly from: number; readonly to: number } | { readonly ends: readonly End[] };
+/** Weights on the period in which the need ends: equal ones on a stretch, or a distribution's chances. */
+export type Weights = Stretch | { readonly chances: Distribution };
 
 /** Σ of a progression's payments so far, over the periods from 1 to `period`. */
 function areaUnder(
@@ -38,12 +31,8 @@ function spendingArea({ timeline: { runs, cycle } }: ScheduleSpending, period: n
 }
 
 /** The weighted sum of one schedule's spending. */
-export function weightedSpending(
-  { model }: Situation,
-  weights: Weights,
-  spending: ScheduleSpending,
-): number {
-  if ("ends" in weights) return expectedTotals(model, spending, weights).cost;
+export function weightedSpending(weights: Weights, spending: ScheduleSpending): number {
+  if ("chances" in weights) return weights.chances.comparableCost(spending);
   const { from, to } = weights;
   return from === to
     ? spending.at(from)
@@ -51,10 +40,9 @@ export function weightedSpending(
 }
 
 export function weightedOptimum({ model: { staircase } }: Situation, weights: Weights): number {
+  if ("chances" in weights) return weights.chances.hindsight;
   let sum = 0;
-  if ("ends" in weights)
-    for (const end of weights.ends) sum += end.probability * staircase.opt(end.periods);
-  else for (let period = weights.from; period <= weights.to; period++) sum += staircase.opt(period);
+  for (let period = weights.from; period <= weights.to; period++) sum += staircase.opt(period);
   return sum;
 }
 
@@ -66,11 +54,7 @@ export function weightAfter(
   const weight = new Float64Array(last);
   for (const { weights, factor } of terms) {
     if ("from" in weights) for (let n = weights.from - 1; n < weights.to; n++) weight[n]! += factor;
-    else {
-      for (const { periods, probability } of weights.ends) {
-        if (periods > 0) weight[Math.min(periods, last) - 1]! += factor * probability;
-      }
-    }
+    else weights.chances.addChances(weight, factor);
   }
   for (let covered = last - 2; covered >= 0; covered--) weight[covered]! += weight[covered + 1]!;
   return weight;

@@ -6,7 +6,8 @@ import type { PriceModel } from "../model.ts";
 import type { Lottery } from "../schedule.ts";
 import { expectedProfile, tooFarAhead, type ExpectedProfile } from "./expected-profile.ts";
 import { ScheduleSpending } from "./schedule-spending.ts";
-import { higher, type Peak, type Spending } from "./spending.ts";
+import { higher, LOSS, RATIO, UNBOUNDED } from "./spending.ts";
+import type { Chances, Measure, Peak, Spending } from "./spending.ts";
 import { ratioBound } from "./tail-line.ts";
 
 export class LotterySpending implements Spending {
@@ -46,24 +47,24 @@ export class LotterySpending implements Spending {
   peak(from: number, to: number): Peak {
     const { staircase, canBuy } = this.#model;
     const allBuy = this.#profile.finalRate === 0;
-    if (canBuy && !allBuy && to === Infinity) return { ratio: Infinity, period: Infinity };
-    if (allBuy) return this.#scan(from, Math.min(to, this.#profile.horizon));
+    if (canBuy && !allBuy && to === Infinity) return UNBOUNDED;
+    if (allBuy) return this.#scan(RATIO, from, Math.min(to, this.#profile.horizon));
     if (from === Infinity) return this.#limit();
     if (to < Infinity) {
       if (from < to) this.#lookAhead(to);
-      return this.#scan(from, to);
+      return this.#scan(RATIO, from, to);
     }
     for (this.#lookAhead(from); ;) {
       const { horizon, line, settledBy, commonCycle } = this.#profile;
-      const scanned = this.#scan(from, horizon);
+      const scanned = this.#scan(RATIO, from, horizon);
       const limit = this.#limit();
-      const peak = limit.ratio > scanned.ratio * (1 + ROUNDING_SLACK) ? limit : scanned;
-      if (ratioBound(staircase, line, horizon) <= peak.ratio * (1 + ROUNDING_SLACK)) return peak;
+      const peak = limit.value > scanned.value * (1 + ROUNDING_SLACK) ? limit : scanned;
+      if (ratioBound(staircase, line, horizon) <= peak.value * (1 + ROUNDING_SLACK)) return peak;
       // After one common cycle of the tails and the staircase, the ratio only moves toward its limit.
       const cycle = commonCycle < Infinity ? lcm(commonCycle, staircase.best.periods) : Infinity;
       const repeatsBy = Math.max(from, settledBy, staircase.repeatsAfter) + cycle;
       if (repeatsBy <= horizon) return peak;
-      const margin = peak.ratio * staircase.rate - line.slope;
+      const margin = peak.value * staircase.rate - line.slope;
       const boundedBy = margin > 0 ? Math.ceil(line.intercept / margin) : Infinity;
       this.#lookAhead(
         Math.max(horizon + 1, Math.min(repeatsBy, boundedBy, 4 * horizon, LIMITS.horizon)),
@@ -71,20 +72,52 @@ export class LotterySpending implements Spending {
     }
   }
 
-  #limit(): Peak {
-    return { ratio: this.#profile.finalRate / this.#model.staircase.rate, period: Infinity };
+  worstLoss(from: number, to: number): Peak {
+    const { staircase, canBuy } = this.#model;
+    const { finalRate, horizon, settledBy, commonCycle } = this.#profile;
+    if (finalRate === 0) return this.#scan(LOSS, from, Math.min(to, horizon));
+    if (to < Infinity) return this.#scan(LOSS, from, Math.min(to, this.#lookAhead(to).horizon));
+    // Covers of drawn budgets waste something on average, each of them, if any cover can.
+    const keepsWasting = commonCycle === Infinity && staircase.mostWaste > 0;
+    if (canBuy || keepsWasting || this.#limit().value > 1 + ROUNDING_SLACK) return UNBOUNDED;
+    const cycle = lcm(commonCycle < Infinity ? commonCycle : 1, staircase.best.periods);
+    const repeatsBy = Math.max(from, settledBy, staircase.repeatsAfter) + cycle;
+    this.#lookAhead(repeatsBy);
+    return this.#scan(LOSS, from, repeatsBy);
   }
 
-  #scan(from: number, to: number): Peak {
+  expected(chances: Chances): number {
+    const { finalRate, horizon, commonCycle } = this.#profile;
+    let sum = 0;
+    // Schedules that repeat are summed to any distance at once, and need no look-ahead.
+    if (finalRate > 0 && commonCycle < Infinity) {
+      for (const { probability, schedule } of this.#lottery.tickets(horizon)) {
+        sum += probability * new ScheduleSpending(this.#model, schedule).expected(chances);
+      }
+      return sum;
+    }
+    const last = finalRate === 0 ? Math.min(horizon, chances.lastEnd) : chances.lastEnd;
+    const { spend } = this.#lookAhead(last);
+    for (let covered = 0; covered < last; covered++) {
+      sum += chances.survival(covered) * (spend[covered + 1]! - spend[covered]!);
+    }
+    return sum;
+  }
+
+  #limit(): Peak {
+    return { value: this.#profile.finalRate / this.#model.staircase.rate, period: Infinity };
+  }
+
+  #scan(measure: Measure, from: number, to: number): Peak {
     const { staircase } = this.#model;
     let opt = staircase.opt(from);
-    let peak = { ratio: this.at(from) / opt, period: from };
+    let peak = { value: measure.of(this.at(from), opt), period: from };
     const { spend } = this.#profile;
     for (let period = from + 1; period <= to; period++) {
       // opt never falls, so it needs looking up only where the old value would allow a new peak.
-      if (spend[period]! <= peak.ratio * opt) continue;
+      if (spend[period]! <= measure.spentFor(peak.value, opt)) continue;
       opt = staircase.opt(period);
-      peak = higher(peak, { ratio: spend[period]! / opt, period });
+      peak = higher(peak, { value: measure.of(spend[period]!, opt), period });
     }
     return peak;
   }

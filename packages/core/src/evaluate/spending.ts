@@ -1,7 +1,14 @@
-/** A ratio to hindsight, and the period that has it. `Infinity` if it is only approached. */
+/** The highest value of some measure, and the period that has it. `Infinity` if it is only approached. */
 export interface Peak {
-  readonly ratio: number;
+  readonly value: number;
   readonly period: number;
+}
+
+/** How likely purchases are to be paid. A `Distribution` is one. */
+export interface Chances {
+  readonly lastEnd: number;
+  survival(covered: number): number;
+  expectedCount(covered: number, gap: number, count: number): number;
 }
 
 /** What a plan spends, as a function of the period in which the need ends. In coins. */
@@ -11,8 +18,30 @@ export interface Spending {
   moneyAt(period: number): string;
   /** The supremum of the ratio over `from` ≤ T ≤ `to`, at the earliest T that has it. */
   peak(from: number, to: number): Peak;
+  /** The same for the loss: spending less opt. */
+  worstLoss(from: number, to: number): Peak;
+  /** The average over all ends. */
+  expected(chances: Chances): number;
 }
 
+/** Sets spending against opt. It rises with the first and falls with the second. */
+export interface Measure {
+  of(spent: number, opt: number): number;
+  /** The spending that has this value. */
+  spentFor(value: number, opt: number): number;
+}
+
+export const RATIO: Measure = {
+  of: (spent, opt) => spent / opt,
+  spentFor: (ratio, opt) => ratio * opt,
+};
+export const LOSS: Measure = {
+  of: (spent, opt) => spent - opt,
+  spentFor: (loss, opt) => loss + opt,
+};
+
+export const UNBOUNDED: Peak = { value: Infinity, period: Infinity };
+
 export function higher(a: Peak, b: Peak): Peak {
-  return b.ratio > a.ratio || (b.ratio === a.ratio && b.period < a.period) ? b : a;
+  return b.value > a.value || (b.value === a.value && b.period < a.period) ? b : a;
 }

@@ -4,6 +4,7 @@ import { orderShownBy, parseDate, type DateOrder } from "../cells/dates.ts";
 import { durationIn, learnFromDuration } from "../cells/duration.ts";
 import { unitIn } from "../cells/header.ts";
 import { NumberStyle } from "../cells/numbers.ts";
+import { localDate } from "../cells/today.ts";
 import { nameOf, type ReadOptions } from "../source.ts";
 import { cellAt, textOf, type Cell, type Row, type Table } from "../table/table.ts";
 import type { Layout, Role } from "./layout.ts";
@@ -32,6 +33,7 @@ export class SpellReader {
   readonly #layout: Layout;
   readonly #options: HistoryOptions;
   readonly #style: NumberStyle;
+  readonly #today = localDate();
   #order: DateOrder | undefined;
   /** What had to be assumed, each said once. */
   readonly assumptions = new Set<string>();
@@ -109,7 +111,7 @@ export class SpellReader {
   }
 
   #between(row: Row, isOpen: boolean, place: string): string {
-    const asOf = this.#options.asOf ?? new Date().toISOString().slice(0, 10);
+    const asOf = this.#options.asOf ?? this.#today;
     if (isOpen && !this.#options.asOf)
       this.assumptions.add(`spells without an end have run until today, ${asOf}`);
     const start = parseDate(this.#text(row, "start"), this.#order, `${place}, start`);

@@ -5,15 +5,17 @@ import { readCap } from "@skirental/bounds/internal";
 import type { History, PriceList } from "@skirental/core";
 import {
   checkNumber,
+  ALL_TIME,
+  estimateFromGroups,
   grouped,
+  HistoryBelief,
   modelOf,
-  resolveForecast,
   spendingOf,
   type End,
+  type SpellGroup,
 } from "@skirental/core/internal";
-import { acrossPolicies, runPolicy, type Skipped } from "../advise.ts";
-import { bounded } from "../figures.ts";
-import { countSpells } from "../plan/notes.ts";
+import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
+import { bounded } from "../shared/figures.ts";
 import { percent } from "../wording/numbers.ts";
 import { SpellSample } from "./sample.ts";
 
@@ -83,8 +85,8 @@ function estimate(
   return { value, low: sorted[tail] ?? value, high: sorted.at(-1 - tail) ?? value };
 }
 
-function censoringNote(list: PriceList, held: History, ends: Ends): string {
-  const { running } = countSpells(held);
+function censoringNote(list: PriceList, held: readonly SpellGroup[], ends: Ends): string {
+  const running = held.reduce((sum, { censored, count }) => sum + (censored ? count : 0), 0);
   if (running === 0) return "Every scored spell had ended.";
   const last = ends.at(-1)!;
   return `${grouped(running)} of the scored spells were still running, so all figures are Kaplan-Meier estimates. Costs are counted up to the longest spell, ${list.describe(last.periods)}, which ${percent(last.probability)} are estimated to reach.`;
@@ -98,32 +100,33 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
   checkNumber("train", train, "a share above 0 and below 1", (share) => share > 0 && share < 1);
   const { below } = seededRandom(seed);
   const [fitted, scored] = SpellSample.of(list, history).split(train, below);
-  const [forecast, heldOut] = [fitted.toHistory(), scored.toHistory()];
-  const median = resolveForecast(list, forecast).to;
-  const held = resolveForecast(list, heldOut).ends!;
-  const resamples = Array.from({ length: RESAMPLES }, () => scored.resample(below).toHistory())
-    .filter(({ spells }) => spells.some(({ duration }) => duration !== 0))
-    .map((resample) => resolveForecast(list, resample).ends!);
+  const [fit, heldOut] = [estimateFromGroups(fitted.toGroups()), scored.toGroups()];
+  const forecast = HistoryBelief.from(model, fit, { possible: ALL_TIME, elapsed: 0 });
+  const held = estimateFromGroups(heldOut).ends;
+  const resamples = Array.from({ length: RESAMPLES }, () => {
+    const groups = scored.resample(below).toGroups();
+    return groups.at(-1)!.periods > 0 ? [estimateFromGroups(groups).ends] : [];
+  }).flat();
 
   // Longest first, so that a lottery looks ahead once.
-  const lengths = heldOut.spells.map(({ duration }) => Number(duration)).reverse();
+  const lengths = [...new Set(heldOut.map(({ periods }) => periods))].reverse();
   const tabulate = (costAt: CostAt): CostAt => {
     const costs = new Map(lengths.map((periods) => [periods, costAt(periods)]));
     return (periods) => costs.get(periods)!;
   };
-  const fit = async (policy: Policy) => {
+  const score = async (policy: Policy) => {
     const spending = spendingOf(
       model,
       (await runPolicy(policy, list, { forecast, consistency, robustness })).plan,
     );
     return {
       costAt: tabulate((periods) => spending.at(periods)),
-      worst: spending.peak(1, Infinity).ratio,
+      worst: spending.peak(1, Infinity).value,
     };
   };
   const hindsight = tabulate((periods) => model.staircase.opt(periods));
-  const payAsYouGo = (await fit(policyNamed("pay-as-you-go"))).costAt;
-  const following = (await fit(policyNamed("follow-forecast"))).costAt;
+  const payAsYouGo = (await score(policyNamed("pay-as-you-go"))).costAt;
+  const following = (await score(policyNamed("follow-forecast"))).costAt;
 
   const measured = (figureOf: (ends: Ends) => number) => estimate(held, resamples, figureOf);
   const totalOf = (costAt: CostAt): Estimate<string> => {
@@ -137,7 +140,7 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
   const { rows, skipped } = await acrossPolicies(
     policies,
     async (policy): Promise<BacktestRow> => {
-      const { costAt, worst } = await fit(policy);
+      const { costAt, worst } = await score(policy);
       const ratioAt = (periods: number) =>
         periods === 0 ? 1 : costAt(periods) / hindsight(periods);
       const over = (other: CostAt, ends: Ends) => meanOf(ends, costAt) / meanOf(ends, other);
@@ -161,7 +164,7 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
     currency: list.currency ?? null,
     fitted: fitted.members.length,
     scored: scored.members.length,
-    forecast: list.describe(median),
+    forecast: model.describeTicks(fit.median.ticks),
     hindsight: totalOf(hindsight),
     policies: rows,
     skipped,

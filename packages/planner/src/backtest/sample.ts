@@ -1,21 +1,23 @@
 import type { History, PriceList } from "@skirental/core";
-import { grouped, invalid, modelOf, overLimit, spellPeriods } from "@skirental/core/internal";
-import { countSpells } from "../plan/notes.ts";
-
-interface Kind {
-  readonly duration: number;
-  readonly censored: boolean;
-}
+import {
+  grouped,
+  groupSpells,
+  invalid,
+  modelOf,
+  overLimit,
+  type SpellGroup,
+} from "@skirental/core/internal";
+import { countSpells } from "../shared/spells.ts";
 
 const MOST_SPELLS = 5_000_000;
 const LEAST_SPELLS = 4;
 
 /** Spells one by one, for shuffling and resampling. Each entry of `members` is an index into `kinds`. */
 export class SpellSample {
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly SpellGroup[];
   readonly members: Int32Array;
 
-  constructor(kinds: readonly Kind[], members: Int32Array) {
+  constructor(kinds: readonly SpellGroup[], members: Int32Array) {
     [this.kinds, this.members] = [kinds, members];
   }
 
@@ -37,24 +39,15 @@ export class SpellSample {
         `it has more than the limit of ${grouped(MOST_SPELLS)} spells for a backtest`,
         "Take a sample",
       );
-    const counts = new Map<number, number>();
-    for (const [index, spell] of history.spells.entries()) {
-      const key =
-        2 * spellPeriods(modelOf(list), spell, `spells[${index}]`) +
-        Number(spell.censored ?? false);
-      counts.set(key, (counts.get(key) ?? 0) + (spell.count ?? 1));
-    }
-    // Sorted, so that the order of the file has no bearing on what a seed does.
-    const keys = [...counts.keys()].sort((a, b) => a - b);
+    // The groups come sorted, so the order of the file has no bearing on what a seed does.
+    const kinds = groupSpells(
+      modelOf(list),
+      history.spells.filter(({ count }) => count !== 0),
+    );
     const members = new Int32Array(all);
-    keys.reduce(
-      (at, key, kind) => (members.fill(kind, at, at + counts.get(key)!), at + counts.get(key)!),
-      0,
-    );
-    return new SpellSample(
-      keys.map((key) => ({ duration: Math.floor(key / 2), censored: key % 2 === 1 })),
-      members,
-    );
+    let filled = 0;
+    for (const [kind, { count }] of kinds.entries()) members.fill(kind, filled, (filled += count));
+    return new SpellSample(kinds, members);
   }
 
   /** Two random parts, the first with `share` of the spells. */
@@ -78,13 +71,13 @@ export class SpellSample {
     );
   }
 
-  toHistory(): History {
+  toGroups(): SpellGroup[] {
     const counts = new Int32Array(this.kinds.length);
     for (const kind of this.members) counts[kind]!++;
-    return {
-      spells: this.kinds
-        .map((kind, at) => ({ ...kind, count: counts[at]! }))
-        .filter(({ count }) => count > 0),
-    };
+    const groups = [];
+    for (const [at, { ticks, periods, censored }] of this.kinds.entries()) {
+      if (counts[at]! > 0) groups.push({ ticks, periods, censored, count: counts[at]! });
+    }
+    return groups;
   }
 }

@@ -10,24 +10,19 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import {
-  invalid,
-  modelOf,
-  Recent,
-  resolveForecast,
-  spendingOf,
-  Timeline,
-} from "@skirental/core/internal";
+import { invalid, Recent, spendingOf, Timeline } from "@skirental/core/internal";
 import type { FleetRow } from "@skirental/formats";
-import { choosePolicy, runPolicy, type PolicyChoice } from "../advise.ts";
-import { bounded, type Figures } from "../figures.ts";
-import { ifRightOf } from "../if-right.ts";
-import { boughtSteps, defaultUntil, periodsOf } from "../plan/situation.ts";
+import { choosePolicy, runPolicy, type PolicyChoice } from "../shared/advise.ts";
+import { bounded, ifRightOf, type Figures } from "../shared/figures.ts";
+import { defaultUntil } from "../shared/horizons.ts";
+import { boughtSteps, resolveNeed, type Need } from "../shared/need.ts";
 
 /** The settings that all rows share. */
 export interface BatchRequest extends PolicyChoice {
   /** Finds the price list that a row names. Recent answers are remembered. */
   readonly loadList: (name: string) => Promise<PriceList>;
+  /** What a date in a row counts from. By default today. */
+  readonly start?: string | undefined;
   /** For lotteries; by default 1. A row's own seed depends only on this and its id. */
   readonly seed?: number | undefined;
 }
@@ -36,7 +31,7 @@ export interface BatchRequest extends PolicyChoice {
 export interface BatchPlan extends Figures {
   readonly row: number;
   readonly id: string;
-  /** What to pay for when cover runs out, its price, and the part due at once. Null after buying. */
+  /** What to pay for when cover runs out, its price, and the part due at once. Null if cover lasts to the end. */
   readonly next: string | null;
   readonly nextCost: string | null;
   readonly nextUpfront: string | null;
@@ -70,41 +65,45 @@ function seedFor(seed: number, id: string): number {
 export function createBatchPlanner(
   request: BatchRequest,
 ): (row: FleetRow) => Promise<BatchPlan | BatchFailure> {
-  const policy = choosePolicy(request);
+  const usual = choosePolicy(request);
   const { seed = 1 } = request;
   // Faults that every row would share are raised once, here.
   seededRandom(seed);
   readCap(request);
-  policy.promise?.(request);
+  usual.promise?.(request);
   const lists = new Recent<Promise<PriceList>>(REMEMBERED.lists);
-  const plans = new Recent<Promise<Planned>>(REMEMBERED[policy.kind]);
+  const plans = new Recent<Promise<Planned>>(REMEMBERED[usual.kind]);
 
   async function planAnew(row: FleetRow): Promise<Planned> {
     if (row.list === "") throw invalid("list", "it is missing", "Name the price list");
     const list = await lists.get(row.list, () => request.loadList(row.list));
-    const [forecast, bought] = [row.forecast || undefined, boughtSteps(list, row.bought)];
-    if (!forecast && !bought && policy.takes.includes("forecast"))
-      throw invalid("forecast", "it is missing", 'Give one such as "45 days"');
-    choosePolicy({ ...request, bought });
+    const forecast = row.forecast || undefined;
+    const bought = boughtSteps({ list, bought: row.bought });
+    const policy = choosePolicy({ ...request, forecast, bought });
+    const [atLeast, atMost] = [row.atLeast || request.atLeast, row.atMost || request.atMost];
+    const need = resolveNeed(
+      { list, forecast, bought, atLeast, atMost, start: request.start },
+      policy,
+    );
     const consistency = forecast ? request.consistency : undefined;
-    const { plan } = await runPolicy(policy, list, { ...request, consistency, forecast, bought });
-    const belief = forecast ? resolveForecast(list, forecast) : undefined;
-    const spending = spendingOf(modelOf(list), plan);
-    const ifRight = belief && ifRightOf(list, spending, belief);
+    const { plan } = await runPolicy(policy, list, { ...request, ...need.options, consistency });
+    const spending = spendingOf(need.model, plan);
+    const ifRight = need.belief && ifRightOf(need.belief, spending);
     const figures = {
       consistency: ifRight?.ratio ?? null,
-      robustness: bounded(spending.peak(1, Infinity).ratio),
+      robustness: bounded(spending.peak(need.possible.from, need.possible.to).value),
       costIfRight: ifRight?.cost ?? null,
     };
-    return describer(list, plan, figures, periodsOf(list, bought), belief);
+    return describer(plan, figures, { ...need, until: defaultUntil(need) });
   }
 
   return async (row) => {
     const { row: line, id } = row;
     try {
       if (row.error) return { row: line, id, error: `${row.error.problem}. ${row.error.mend}.` };
-      const planned = await plans.get(JSON.stringify([row.list, row.forecast, row.bought]), () =>
-        planAnew(row),
+      const planned = await plans.get(
+        JSON.stringify([row.list, row.forecast, row.bought, row.atLeast, row.atMost]),
+        () => planAnew(row),
       );
       if (typeof planned !== "function") return { row: line, id, ...planned };
       const rowSeed = seedFor(seed, id);
@@ -118,23 +117,20 @@ export function createBatchPlanner(
 
 /** Apart from its caller, so that what is remembered does not hold on to the evaluator's tables. */
 function describer(
-  list: PriceList,
   plan: Schedule | Lottery,
   figures: Figures & Pick<BatchPlan, "costIfRight">,
-  paid: number,
-  belief: Parameters<typeof defaultUntil>[1],
+  { model, covered, isCovered, until }: Need & { until: number },
 ): Planned {
   const describe = (schedule: Schedule): Shared => {
-    const name =
-      paid < Infinity
-        ? new Timeline(modelOf(list), schedule).locate(paid + 1).run.offer.name
-        : undefined;
-    const next = list.options.find((option) => option.name === name);
+    const name = isCovered
+      ? undefined
+      : new Timeline(model, schedule).locate(covered + 1).run.offer.name;
+    const next = model.options.find((option) => option.name === name);
     return {
       next: next?.name ?? null,
       nextCost: next?.cost ?? null,
       nextUpfront: next?.upfront ?? null,
-      schedule: stepsUntil(list, schedule, defaultUntil(list, belief, paid)),
+      schedule: stepsUntil(model, schedule, until),
       ...figures,
     };
   };

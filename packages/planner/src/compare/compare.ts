@@ -1,17 +1,19 @@
 import { policies } from "@skirental/algorithms";
 import { readCap } from "@skirental/bounds/internal";
-import type { History, PriceList } from "@skirental/core";
-import { modelOf, resolveForecast, spendingOf } from "@skirental/core/internal";
-import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../advise.ts";
-import { bounded, type Figures } from "../figures.ts";
-import { ifRightOf } from "../if-right.ts";
-import type { Sample } from "../plan/report.ts";
-import { chartHorizon, seriesOf } from "../plan/series.ts";
+import type { Certainty, Forecast, PriceList } from "@skirental/core";
+import { invalid, spendingOf } from "@skirental/core/internal";
+import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../shared/advise.ts";
+import { bounded, type Figures } from "../shared/figures.ts";
+import { chartHorizon } from "../shared/horizons.ts";
+import { resolveNeed } from "../shared/need.ts";
+import { seriesOf, type Sample } from "../shared/series.ts";
 
 /** What to compare the policies on. */
-export interface CompareRequest {
+export interface CompareRequest extends Certainty {
   readonly list: PriceList;
-  readonly forecast: string | History;
+  readonly forecast: Forecast;
+  /** What a date in the forecast counts from. By default today. */
+  readonly start?: string | undefined;
   /** The cap for every policy that has a trade-off. By default 1.25. */
   readonly consistency?: number | undefined;
   /** Asks for each row's `series`, with about this many points. */
@@ -23,10 +25,11 @@ export interface CompareRequest {
 export interface ComparedPolicy extends Figures {
   readonly policy: string;
   readonly kind: "schedule" | "lottery";
-  /** False for a policy that has no trade-off, and so may exceed the cap. */
+  /** False for a policy that may exceed the cap: it has no trade-off, or plans for one end of many. */
   readonly isCapped: boolean;
   readonly parameters: Readonly<Record<string, number>>;
   readonly guarantee: Figures | null;
+  /** On average, at a point, or at the far end of a range. */
   readonly costIfRight: string | null;
   readonly series?: readonly Sample[];
 }
@@ -35,40 +38,45 @@ export interface ComparedPolicy extends Figures {
 export interface CompareReport {
   readonly consistency: number;
   readonly currency: string | null;
+  /** The one end at which every row has its `costIfRight`. Null where that is an average. */
+  readonly pricedAt: string | null;
   readonly policies: readonly ComparedPolicy[];
   readonly skipped: readonly Skipped[];
 }
 
 /** Runs every policy at one consistency cap, and prices each with the evaluator. */
-export async function compare({
-  list,
-  forecast,
-  consistency,
-  samples,
-  onProgress,
-}: CompareRequest): Promise<CompareReport> {
-  const belief = resolveForecast(list, forecast);
+export async function compare(request: CompareRequest): Promise<CompareReport> {
+  const { list, forecast, atLeast, atMost, start, consistency, samples, onProgress } = request;
+  const { model, belief, possible, options } = resolveNeed({
+    list,
+    forecast,
+    atLeast,
+    atMost,
+    start,
+  });
+  if (!belief)
+    throw invalid("forecast", "it is missing", 'Give one such as "45 days", or a history');
   const cap = readCap({ consistency }).value;
-  const options = { forecast, consistency };
+  const end = belief.kind === "distribution" ? undefined : belief.to;
+  const span = { horizon: chartHorizon(list, 1.5 * belief.to, 0), marks: [belief.from, belief.to] };
   const { rows, skipped } = await acrossPolicies(
     policies,
     async (policy): Promise<ComparedPolicy> => {
-      const advice = await runPolicy(policy, list, options);
-      const spending = spendingOf(modelOf(list), advice.plan);
-      const { ratio, cost } = ifRightOf(list, spending, belief);
-      const span = {
-        horizon: chartHorizon(list, 1.5 * belief.to, 0),
-        marks: [belief.from, belief.to],
-      };
+      const advice = await runPolicy(policy, list, { ...options, consistency });
+      const spending = spendingOf(model, advice.plan);
+      const { ratio, cost } = belief.ifRight(spending);
+      const costAtEnd =
+        end !== undefined && spending.at(end) < Infinity ? spending.moneyAt(end) : null;
+      const seesWholeForecast = belief.kind === "point" || policy.weighsEveryEnd === true;
       return {
         policy: policy.name,
         kind: policy.kind,
-        isCapped: policy.takes.includes("consistency"),
+        isCapped: policy.takes.includes("consistency") && seesWholeForecast,
         parameters: advice.parameters,
-        consistency: ratio,
-        robustness: bounded(spending.peak(1, Infinity).ratio),
-        guarantee: guaranteeFor(list, advice, options),
-        costIfRight: cost,
+        consistency: bounded(ratio),
+        robustness: bounded(spending.peak(possible.from, possible.to).value),
+        guarantee: guaranteeFor(advice, belief),
+        costIfRight: end === undefined ? cost : costAtEnd,
         ...(samples !== undefined && {
           series: seriesOf(list, advice.plan, spending, { ...span, samples }),
         }),
@@ -76,5 +84,6 @@ export async function compare({
     },
     onProgress,
   );
-  return { consistency: cap, currency: list.currency ?? null, policies: rows, skipped };
+  const pricedAt = end === undefined ? null : list.describe(end);
+  return { consistency: cap, currency: list.currency ?? null, pricedAt, policies: rows, skipped };
 }

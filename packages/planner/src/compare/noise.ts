@@ -4,14 +4,9 @@
 import { policies } from "@skirental/algorithms";
 import { seededRandom } from "@skirental/algorithms/internal";
 import { readCap } from "@skirental/bounds/internal";
-import {
-  checkNumber,
-  invalid,
-  modelOf,
-  resolveForecast,
-  spendingOf,
-} from "@skirental/core/internal";
-import { acrossPolicies, runPolicy, type Skipped } from "../advise.ts";
+import { checkNumber, invalid, modelOf, spendingOf } from "@skirental/core/internal";
+import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
+import { resolveNeed } from "../shared/need.ts";
 import type { CompareRequest } from "./compare.ts";
 
 /** The experiment's settings. `forecast` sets its scale. */
@@ -59,13 +54,16 @@ function trialsFor(scale: number, forecasts: number, seed: number) {
 export async function compareUnderNoise({
   list,
   forecast,
+  atLeast,
+  atMost,
+  start,
   consistency,
   seed = 1,
   forecasts = 12,
   onProgress,
 }: NoiseRequest): Promise<NoiseReport> {
   const model = modelOf(list);
-  const scale = resolveForecast(list, forecast).to;
+  const scale = resolveNeed({ list, forecast, atLeast, atMost, start }).belief?.to ?? Infinity;
   if (scale === Infinity)
     throw invalid("forecast", "the experiment needs a finite one for its scale", "Give a duration");
   checkNumber(

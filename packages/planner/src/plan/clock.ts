@@ -1,47 +1,91 @@
-import type { Outcome, PriceList } from "@skirental/core";
-import { orderShownBy, parseDate } from "@skirental/formats/internal";
-import { bounded } from "../figures.ts";
+import type { Outcome, Step } from "@skirental/core";
+import { firstIndex, type Offer, type PriceModel } from "@skirental/core/internal";
+import { formatMoment, LAST_MOMENT, monthsLater } from "../shared/calendar.ts";
+import { bounded } from "../shared/figures.ts";
 import type { Ending } from "./report.ts";
 
-const LAST_DATE = Date.UTC(9999, 11, 31);
+/** So many months after a moment. They are kept apart so that 31 January renews on 31 March. */
+interface Mark {
+  readonly moment: number;
+  readonly months: number;
+}
 
-/** Turns periods into the user's units and dates. */
+/** A step, with the periods covered and the time on the calendar when it begins. */
+interface PlacedStep extends Mark {
+  readonly offer: Offer;
+  readonly covered: number;
+}
+
+const MONTH_MILLISECONDS = 730 * 3_600_000;
+
+const momentOf = ({ moment, months }: Mark) => monthsLater(moment, months);
+
+function advanced(mark: Mark, months: number, milliseconds: number): Mark {
+  const later = { moment: mark.moment, months: mark.months + months };
+  return Math.round(milliseconds) === 0
+    ? later
+    : { moment: momentOf(later) + milliseconds, months: 0 };
+}
+
+/**
+ * Turns periods into the user's units and dates. Terms in months and years renew on the calendar, so
+ * the date of a period depends on the steps before it.
+ */
 export class Clock {
-  readonly #list: PriceList;
-  readonly #start: number | undefined;
+  readonly #model: PriceModel;
+  readonly #steps: PlacedStep[] = [];
 
-  constructor(list: PriceList, start: string | undefined) {
-    this.#list = list;
-    const given =
-      start?.trim().toLowerCase() === "today" ? new Date().toISOString().slice(0, 10) : start;
-    this.#start =
-      given === undefined ? undefined : parseDate(given.trim(), orderShownBy(given), "start");
+  constructor(model: PriceModel, start: number | undefined, steps: readonly Step[]) {
+    this.#model = model;
+    if (start === undefined) return;
+    let [covered, mark] = [0, { moment: start, months: 0 }];
+    for (const { option, count } of steps) {
+      const offer = model.offerNamed(option);
+      this.#steps.push({ ...mark, offer, covered });
+      if (count === "forever") break;
+      covered += count * offer.periods;
+      mark = this.#afterPurchases(mark, offer, count);
+    }
   }
 
   seconds(periods: number): number | null {
-    return bounded(periods * this.#list.periodSeconds);
+    return bounded(periods * this.#model.periodSeconds);
   }
 
-  /** `2027-01-31`, with the time of day unless that is midnight. */
+  /** Null without a start, and past the year 9999. */
   date(periods: number): string | null {
-    const moment = Math.round((this.#start ?? NaN) + 1000 * periods * this.#list.periodSeconds);
-    if (!(moment <= LAST_DATE)) return null;
-    return new Date(moment)
-      .toISOString()
-      .slice(0, 19)
-      .replace(/(T00:00)?:00$/, "")
-      .replace("T", " ");
+    const steps = this.#steps;
+    const step = steps[firstIndex(0, steps.length, (at) => steps[at]!.covered > periods) - 1];
+    if (!step || periods === Infinity) return null;
+    const { offer, covered } = step;
+    const count = Math.floor((periods - covered) / offer.periods);
+    const renewal = this.#afterPurchases(step, offer, count);
+    const inside = 1000 * this.seconds((periods - covered) % offer.periods)!;
+    const months =
+      this.#model.calendarMonthsIn(offer) > 0 ? Math.floor(inside / MONTH_MILLISECONDS) : 0;
+    const moment = momentOf(advanced(renewal, months, inside - months * MONTH_MILLISECONDS));
+    // February is shorter than the month that periods count.
+    const expiry =
+      offer.periods < Infinity ? momentOf(this.#afterPurchases(renewal, offer, 1)) : Infinity;
+    return moment <= LAST_MOMENT ? formatMoment(expiry < moment ? expiry : moment) : null;
   }
 
   ending({ periods, cost, optimum, ratio }: Outcome): Ending {
     return {
-      duration: this.#list.describe(periods),
-      justPast: periods === 1 || periods === Infinity ? null : this.#list.describe(periods - 1),
+      duration: this.#model.describe(periods),
+      justPast: periods === 1 || periods === Infinity ? null : this.#model.describe(periods - 1),
       seconds: this.seconds(periods),
       date: this.date(periods - 1),
       cost,
       optimum,
       ratio: bounded(ratio),
     };
+  }
+
+  #afterPurchases(mark: Mark, offer: Offer, count: number): Mark {
+    if (count === 0 || offer.periods === Infinity) return mark;
+    const months = this.#model.calendarMonthsIn(offer);
+    const rest = 1000 * offer.periods * this.#model.periodSeconds - months * MONTH_MILLISECONDS;
+    return advanced(mark, count * months, count * rest);
   }
 }

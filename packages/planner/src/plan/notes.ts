@@ -1,64 +1,107 @@
 import type { Advice, Policy } from "@skirental/algorithms";
 import { DEFAULT_CONSISTENCY } from "@skirental/bounds/internal";
-import type { History, PriceList } from "@skirental/core";
-import { grouped, modelOf, type Belief } from "@skirental/core/internal";
+import type { Forecast, History } from "@skirental/core";
+import { grouped } from "@skirental/core/internal";
+import type { Need } from "../shared/need.ts";
+import { countSpells } from "../shared/spells.ts";
+import { inWords } from "../wording/durations.ts";
 import { percent, times } from "../wording/numbers.ts";
 import type { PlanRequest } from "./report.ts";
 
-export function countSpells({ spells }: History): { all: number; running: number } {
-  const total = (among: History["spells"]) => among.reduce((sum, { count = 1 }) => sum + count, 0);
-  return { all: total(spells), running: total(spells.filter(({ censored }) => censored)) };
+const isHistory = (forecast: Forecast | undefined): forecast is History =>
+  typeof forecast === "object" && "spells" in forecast;
+
+const wordsFor = ({ model }: Need, periods: number) =>
+  inWords(model.describe(periods), model.month);
+
+function capNote({ consistency, forecast }: PlanRequest, { parameters }: Advice) {
+  const cap = parameters.consistency;
+  if (consistency !== undefined || cap === undefined || cap <= DEFAULT_CONSISTENCY)
+    return undefined;
+  return `The usual cap of ${DEFAULT_CONSISTENCY} cannot be met on this ${isHistory(forecast) ? "history" : "forecast"}, so the plan uses the tightest that can: ${times(cap)}.`;
 }
 
-function historyNote(list: PriceList, history: History, belief: Belief): string {
-  const { all, running } = countSpells(history);
-  const last = belief.ends!.at(-1)!;
-  const base = `The history has ${grouped(all)} spells, the longest ${list.describe(last.periods)}.`;
+function historyNote({ forecast }: PlanRequest, need: Need) {
+  const { belief } = need;
+  if (!isHistory(forecast) || belief?.kind !== "distribution" || belief.isOvertaken)
+    return undefined;
+  const { all, running } = countSpells(forecast);
+  const isBounded = belief.lastEnd === need.possible.to || belief.lastEnd === need.possible.from;
+  const longest = isBounded ? "" : `, the longest ${wordsFor(need, belief.lastEnd)}`;
+  const base = `The history has ${grouped(all)} spells${longest}.`;
   if (running === 0) return base;
-  return `${base} The ${grouped(running)} still running are weighed by Kaplan-Meier. Averages stop at the longest spell, which ${percent(last.probability)} are estimated to reach; the worst case covers all time.`;
+  return `${base} The ${grouped(running)} still running are weighed by Kaplan-Meier. Averages stop at ${wordsFor(need, belief.lastEnd)}, which ${percent(belief.survival(belief.lastEnd - 1))} are estimated to reach; the worst case looks further.`;
+}
+
+/** What the time that has passed does to the forecast. */
+function elapsedNote(need: Need): string | undefined {
+  const { belief, elapsed, isCovered } = need;
+  if (!belief || elapsed === 0) return undefined;
+  const passed = wordsFor(need, elapsed);
+  const isAveraged = belief.kind === "distribution";
+  if (!belief.isOvertaken) {
+    return isAveraged
+      ? `Averages count only the needs that last longer than ${passed}, since yours will have by its ${isCovered ? "last" : "next"} purchase.`
+      : undefined;
+  }
+  const what = !isAveraged
+    ? "your forecast"
+    : belief.source === "guess"
+      ? "the high end of your guess"
+      : "every spell of the history";
+  const rule = isAveraged
+    ? "It is then taken to go on about as long again"
+    : "The plan is then the safest way on";
+  return `A need that outlasts ${passed} has overtaken ${what}. ${rule}. If you know better, give a new forecast, counted from your first purchase.`;
+}
+
+function readingNotes(need: Need, policy: Policy): (string | false | undefined)[] {
+  const { belief, dates, isReadAsGuess } = need;
+  const taken = belief?.kind === "range" ? "the far end of the range" : "the median";
+  const takesOneEnd = policy.takes.includes("forecast") && !policy.weighsEveryEnd;
+  return [
+    ...dates.read.map(
+      ({ date, duration }) =>
+        `A need that ends as ${date} begins lasts ${inWords(duration, need.model.month)}.`,
+    ),
+    isReadAsGuess && "The policy cheapest reads your forecast as a guess.",
+    belief?.isMoved && "The forecast reaches outside what you are sure of, so it was moved inside.",
+    belief &&
+      belief.kind !== "point" &&
+      takesOneEnd &&
+      `This policy plans for one duration, so it took ${taken}, ${wordsFor(need, belief.to)}.`,
+  ];
+}
+
+function gapNote({ belief }: Need, policy: Policy, { proof, parameters }: Advice) {
+  const { gap = 0, lowerBound = 1, figure } = proof ?? {};
+  if (gap <= 1e-9) return undefined;
+  const average = belief?.kind === "distribution" ? "an average" : "a ratio at the forecast";
+  const isCutShort = gap > (parameters.gap ?? 0) * (1 + 1e-6) + 1e-8;
+  return `No ${policy.kind} under this cap has ${figure === "robustness" ? "a worst case" : average} below ${times(lowerBound)}, so this one is within ${percent(gap)} of the best.${isCutShort ? " The search reached its work limit." : ""}`;
+}
+
+function monthNote({ forecast, atLeast, atMost }: PlanRequest, { model, dates }: Need) {
+  const typed = [forecast, atLeast, atMost].filter((given) => typeof given === "string");
+  const mentionsMonths = typed.some((text) => /mo|qu|^\s*p[^t]*m/i.test(text));
+  if (!model.units.has("month") && !mentionsMonths && !isHistory(forecast)) return undefined;
+  const isOnCalendar = dates.start !== undefined && model.hasCalendarMonths;
+  return `A month counts as ${model.month}.${isOnCalendar ? " Dates follow the calendar." : ""}`;
 }
 
 /** Everything that the plan assumed or changed, which the user did not ask for in so many words. */
 export function notesOf(
   request: PlanRequest,
+  need: Need,
   policy: Policy,
   advice: Advice,
-  belief: Belief | undefined,
 ): string[] {
-  const { list, forecast } = request;
-  const notes = [];
-  const cap = advice.parameters.consistency;
-  if (request.consistency === undefined && cap !== undefined && cap > DEFAULT_CONSISTENCY) {
-    notes.push(
-      `The usual cap of ${DEFAULT_CONSISTENCY} cannot be met on this ${belief?.ends ? "history" : "forecast"}, so the plan uses the tightest that can: ${times(cap)}.`,
-    );
-  }
-  if (typeof forecast === "object") notes.push(historyNote(list, forecast, belief!));
-  if (
-    belief &&
-    !advice.proof &&
-    policy.takes.includes("forecast") &&
-    (belief.ends || belief.from < belief.to)
-  ) {
-    notes.push(
-      `This policy plans for one duration, so it took ${belief.ends ? "the history's median" : "the far end of the range"}, ${list.describe(belief.to)}.`,
-    );
-  }
-  const { gap = 0, lowerBound = 1, figure } = advice.proof ?? {};
-  if (gap > 1e-9) {
-    const measure =
-      figure === "robustness" ? "worst case" : belief?.ends ? "average" : "ratio at the forecast";
-    const shortfall =
-      gap > (advice.parameters.gap ?? 0) * (1 + 1e-6) + 1e-8
-        ? " The search reached its work limit."
-        : "";
-    notes.push(
-      `No ${policy.kind} under this cap has a ${measure} below ${times(lowerBound)}, so this one is within ${percent(gap)} of the best.${shortfall}`,
-    );
-  }
-  const mentionsMonths = /mo|qu|^\s*p[^t]*m/i.test(typeof forecast === "string" ? forecast : "");
-  if (modelOf(list).units.has("month") || mentionsMonths || typeof forecast === "object") {
-    notes.push(`A month counts as ${list.month}.`);
-  }
-  return notes;
+  return [
+    capNote(request, advice),
+    historyNote(request, need),
+    elapsedNote(need),
+    ...readingNotes(need, policy),
+    gapNote(need, policy, advice),
+    monthNote(request, need),
+  ].filter((note) => typeof note === "string");
 }

@@ -1,49 +1,37 @@
-import { drawSchedule, type Advice } from "@skirental/algorithms";
-import { evaluate, isLottery, stepsUntil, type PriceList, type Schedule } from "@skirental/core";
-import {
-  invalid,
-  modelOf,
-  outcomeOf,
-  resolveForecast,
-  spendingOf,
-  type Belief,
-} from "@skirental/core/internal";
-import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../advise.ts";
-import { bounded, figuresOf } from "../figures.ts";
-import { ifRightOf } from "../if-right.ts";
+import { drawSchedule, type Advice, type Policy } from "@skirental/algorithms";
+import type { Cap } from "@skirental/bounds";
+import { isLottery, stepsUntil, type PriceList, type Schedule } from "@skirental/core";
+import { outcomeOf, spendingOf, type Spending, type Stretch } from "@skirental/core/internal";
+import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../shared/advise.ts";
+import { bounded, figuresOf, ifRightOf, unlessOverLimit } from "../shared/figures.ts";
+import { chartHorizon, defaultUntil } from "../shared/horizons.ts";
+import { boughtSteps, resolveNeed, type Need } from "../shared/need.ts";
+import { seriesOf } from "../shared/series.ts";
+import { alternativesTo } from "./alternatives.ts";
+import { asGuessOf } from "./as-guess.ts";
 import { Clock } from "./clock.ts";
+import { breakEvensOf, certainOf, forecastOf, likelyEndings } from "./forecast.ts";
 import { notesOf } from "./notes.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
-import { risksOf } from "./risks.ts";
-import { capForTrust, endsOf, tradeOffOf } from "./trade-off.ts";
-import { chartHorizon, seriesOf } from "./series.ts";
-import { boughtSteps, defaultUntil, periodsOf } from "./situation.ts";
-import { timelineOf } from "./timeline.ts";
+import { risksOf, safetyNetOf, worstLossOf } from "./risks.ts";
+import { isEndless, timelineOf } from "./timeline.ts";
+import { capForTrust, extremesOf, tradeOffOf } from "./trade-off.ts";
 
-function forecastOf(
-  list: PriceList,
-  clock: Clock,
-  { from, to, ends }: Belief,
-): PlanReport["forecast"] {
-  return {
-    kind: ends ? "history" : from < to ? "range" : "point",
-    from: list.describe(from),
-    to: list.describe(to),
-    fromSeconds: clock.seconds(from),
-    toSeconds: clock.seconds(to),
-  };
+function worstIn({ model }: Need, spending: Spending, { from, to }: Stretch) {
+  return outcomeOf(model, spending, spending.peak(from, to));
 }
 
-function drawOf({ list, forecast }: PlanRequest, clock: Clock, drawn: Schedule, seed: number) {
-  const { robustness, worst, consistency } = evaluate(list, drawn);
+function drawOf(need: Need, clock: Clock, drawn: Schedule, seed: number) {
+  const spending = spendingOf(need.model, drawn);
+  const worst = worstIn(need, spending, need.possible);
   const figures = figuresOf({
-    robustness,
-    consistency: forecast === undefined ? undefined : consistency(forecast),
+    robustness: worst.ratio,
+    consistency: need.belief?.consistency(spending),
   });
   return { seed, drawn: { ...figures, worst: clock.ending(worst) } };
 }
 
-function proofOf(list: PriceList, { plan, proof }: Advice, until: number) {
+function evidenceOf(list: PriceList, { plan, proof }: Advice, until: number) {
   if (!proof) return {};
   const tickets = isLottery(plan) ? [...plan.tickets(until)] : undefined;
   const lottery = tickets?.map(({ probability, schedule }) => ({
@@ -58,68 +46,76 @@ function proofOf(list: PriceList, { plan, proof }: Advice, until: number) {
   };
 }
 
+/** Runs the policy under the request's cap, and finds the extremes of the trade-off around it. */
+async function advise(request: PlanRequest, need: Need, policy: Policy) {
+  const isTrusted = request.trust !== undefined;
+  const known = isTrusted ? extremesOf(need, policy) : undefined;
+  const { consistency, robustness }: Cap = isTrusted
+    ? capForTrust(known, policy, request)
+    : request;
+  const advice = await runPolicy(policy, need.model, {
+    ...request,
+    ...need.options,
+    consistency,
+    robustness,
+  });
+  const uncapped = policy.name === "cheapest" && robustness === undefined ? advice.plan : undefined;
+  return { advice, consistency, extremes: known ?? extremesOf(need, policy, uncapped) };
+}
+
 /** Says what to pay for and when, and what that can cost. Every figure comes from the evaluator. */
 export async function plan(request: PlanRequest): Promise<PlanReport> {
-  const { list, forecast } = request;
-  const model = modelOf(list);
-  const options = { ...request, bought: boughtSteps(list, request.bought) };
-  const policy = choosePolicy(options);
-  if (forecast === undefined && !options.bought && policy.takes.includes("forecast")) {
-    throw invalid(
-      "forecast",
-      "it is missing",
-      'Say how long you expect the need to last, as in "45 days", or give a history',
-    );
-  }
-  const belief = forecast === undefined ? undefined : resolveForecast(list, forecast);
-  const clock = new Clock(list, request.start);
-  const askedUntil =
-    request.until === undefined ? undefined : list.toPeriods(request.until, "until");
+  const { list } = request;
+  const policy = choosePolicy({ ...request, bought: boughtSteps(request) });
+  const need = resolveNeed(request, policy);
+  const { model, belief } = need;
+  const until =
+    request.until === undefined ? defaultUntil(need) : list.toPeriods(request.until, "until");
 
-  const ends = endsOf(list, options, policy.takes.includes("bought"));
-  const consistency =
-    request.trust === undefined ? request.consistency : capForTrust(ends, request);
-  const advice = await runPolicy(policy, list, { ...options, consistency });
+  const { advice, consistency, extremes } = await advise(request, need, policy);
   const seed = request.seed ?? (isLottery(advice.plan) ? freshSeed() : 0);
   const followed = drawSchedule(advice.plan, seed);
-  const paid = periodsOf(list, options.bought);
-  const until = askedUntil ?? defaultUntil(list, belief, paid);
   const schedule = stepsUntil(list, followed, until);
+  const clock = new Clock(model, need.dates.start, schedule);
 
   const spending = spendingOf(model, advice.plan);
-  const worstBetween = (from: number, to: number) =>
-    outcomeOf(model, spending, spending.peak(from, to));
-  const ifRight = belief ? ifRightOf(list, spending, belief) : null;
-  const worst = worstBetween(1, Infinity);
-  const ahead = options.bought ? worstBetween(paid + 1, Infinity) : worst;
-  const isPoint = belief && !belief.ends && belief.from === belief.to && belief.to < Infinity;
-  const marks = [belief?.from ?? 1, belief?.to ?? 1, ahead.periods];
+  const ifRight = belief ? ifRightOf(belief, spending) : null;
+  const worst = worstIn(need, spending, need.possible);
+  const ahead = need.bought.length > 0 ? worstIn(need, spending, need.ahead) : worst;
+  const own = { consistency: ifRight?.ratio ?? Infinity, robustness: ahead.ratio };
   return {
     policy: policy.name,
     parameters: advice.parameters,
     schedule,
     consistency: ifRight?.ratio ?? null,
     robustness: bounded(worst.ratio),
-    guarantee: guaranteeFor(list, advice, options),
-    ...(isLottery(advice.plan) && drawOf(request, clock, followed, seed)),
-    ...proofOf(list, advice, until),
+    guarantee: guaranteeFor(advice, belief),
+    ...(isLottery(advice.plan) && drawOf(need, clock, followed, seed)),
+    ...evidenceOf(list, advice, until),
     currency: list.currency ?? null,
     month: list.month,
-    forecast: belief ? forecastOf(list, clock, belief) : null,
-    timeline: timelineOf(list, clock, schedule, paid),
-    continues: periodsOf(list, schedule) < Infinity,
+    forecast: forecastOf(need, clock),
+    certain: certainOf(need),
+    timeline: timelineOf(need, clock, schedule),
+    continues: !isEndless(model, schedule),
     ifRight,
+    likely: likelyEndings(need, clock, spending),
     worst: clock.ending(worst),
-    ...(options.bought && { worstAhead: clock.ending(ahead) }),
-    ...(isPoint ? risksOf(clock, worstBetween, belief.to) : { sensitivity: [], cliff: null }),
-    tradeOff: ends ? tradeOffOf(ends, ifRight?.ratio ?? Infinity) : null,
+    ...(need.bought.length > 0 && { worstAhead: clock.ending(ahead) }),
+    ...risksOf(need, clock, spending),
+    ...unlessOverLimit(() => ({ worstLoss: worstLossOf(spending, need, clock) })),
+    breakEven: breakEvensOf(need, clock),
+    alternatives: alternativesTo(spending, need, clock, extremes?.safest.plan),
+    asGuess: policy.weighsEveryEnd ? asGuessOf(need, followed) : null,
+    safetyNet: policy.name === "cheapest" ? safetyNetOf(need, clock, advice, spending) : null,
+    tradeOff: extremes ? tradeOffOf(extremes, policy, own) : null,
     neverWorthBuying: list.neverWorthBuying().map(({ name }) => name),
-    notes: notesOf({ ...request, consistency }, policy, advice, belief),
+    notes: notesOf({ ...request, consistency }, need, policy, advice),
     ...(request.samples !== undefined && {
       series: seriesOf(list, advice.plan, spending, {
-        horizon: chartHorizon(list, belief?.to ?? paid, ahead.periods),
+        horizon: chartHorizon(list, belief?.to ?? need.covered, ahead.periods),
         samples: request.samples,
-        marks,
+        marks: [belief?.from ?? 1, belief?.to ?? 1, ahead.periods],
       }),
     }),
   };

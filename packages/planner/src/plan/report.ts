@@ -1,15 +1,12 @@
 import type { Progress } from "@skirental/algorithms";
-import type { History, PriceList, Step } from "@skirental/core";
-import type { PolicyChoice } from "../advise.ts";
-import type { Figures } from "../figures.ts";
+import type { Step } from "@skirental/core";
+import type { PolicyChoice } from "../shared/advise.ts";
+import type { Figures } from "../shared/figures.ts";
+import type { NeedRequest } from "../shared/need.ts";
+import type { Sample } from "../shared/series.ts";
 
 /** What to plan. Durations carry their unit. */
-export interface PlanRequest extends PolicyChoice {
-  readonly list: PriceList;
-  /** A duration, a range such as `"10 months..20 months"`, or a history. */
-  readonly forecast?: string | History | undefined;
-  /** What has been paid for already, as steps or as text such as `"Day x3, Week"`. */
-  readonly bought?: string | readonly Step[] | undefined;
+export interface PlanRequest extends PolicyChoice, NeedRequest {
   /**
    * In place of a cap: a place on this list's own trade-off, from 0 for the safest fixed plan's
    * consistency to 1 for the least that there is.
@@ -19,8 +16,6 @@ export interface PlanRequest extends PolicyChoice {
   readonly seed?: number | undefined;
   /** How long the listed schedule has to last. By default four times the forecast or more. */
   readonly until?: string | undefined;
-  /** When the need began or begins, such as `"2027-01-31"`. It adds dates to the report. */
-  readonly start?: string | undefined;
   /** Asks for `series`, with about this many evenly spaced points. */
   readonly samples?: number | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
@@ -54,15 +49,27 @@ export interface TimelineStep extends Step {
   readonly fromDate: string | null;
   /** All that has been committed by its last purchase. */
   readonly total: string | null;
+  /** Under a guess or a history: the chance that the need gets to its first purchase. */
+  readonly chance: number | null;
 }
 
-/** A point of the charts. Money is a float here. */
-export interface Sample {
-  readonly seconds: number;
-  readonly cost: number;
-  readonly optimum: number;
-  readonly payAsYouGo: number;
-  readonly ratio: number;
+/** An ending, with the money paid over hindsight. */
+export interface LosingEnd extends Ending {
+  readonly loss: string;
+  /** Under a guess or a history: the chance that the need lasts that long. */
+  readonly chance: number | null;
+}
+
+/** An obvious choice, priced as the plan is. After `bought`, it goes on from those purchases. */
+export interface Alternative extends Figures {
+  /** Always the shortest term, always one of the longer ones, or the least worst ratio. */
+  readonly kind: "shortest" | "longer" | "safest";
+  readonly option: string | null;
+  /** On average, at a point, or at the far end of a range. Null is unbounded, or has no forecast. */
+  readonly cost: string | null;
+  /** What the plan saves against it there. Below zero, the plan costs more. */
+  readonly saving: string | null;
+  readonly worstLoss: LosingEnd | null;
 }
 
 /** A plan, with every figure that is shown about it. docs/cli.md explains the keys. */
@@ -86,19 +93,64 @@ export interface PlanReport extends Figures {
   readonly currency: string | null;
   readonly month: string;
   readonly forecast: {
-    readonly kind: "point" | "range" | "history";
-    /** For a history, both are its median. */
+    readonly kind: "point" | "range" | "history" | "guess";
+    /** For a guess or a history, both are its median. */
     readonly from: string;
     readonly to: string;
     readonly fromSeconds: number | null;
     readonly toSeconds: number | null;
+    /** Whether a need that outlasts `bought` has gone past all that the forecast names. */
+    readonly isOvertaken: boolean;
+    readonly guess?: {
+      readonly about: string;
+      readonly low: string;
+      readonly high: string;
+      readonly lowSeconds: number;
+      readonly highSeconds: number;
+    };
+  } | null;
+  readonly certain: {
+    readonly atLeast: string | null;
+    readonly atMost: string | null;
+    readonly atLeastSeconds: number | null;
+    readonly atMostSeconds: number | null;
   } | null;
   readonly timeline: readonly TimelineStep[];
   /** Whether the schedule goes on after its last listed step. */
   readonly continues: boolean;
-  /** At the forecast; the worst end inside a range; or the averages over a history. */
+  /** At the forecast; the worst end inside a range; or the averages over a guess or a history. */
   readonly ifRight: Pick<Ending, "cost" | "optimum" | "ratio"> | null;
+  /** Under a guess or a history: the ends by which the need is over with a chance of 10%, 50% and 90%. */
+  readonly likely: readonly (Ending & { readonly chance: number })[];
   readonly worst: Ending;
+  /** The end still ahead that loses the most money. Null if unbounded; absent if past a limit. */
+  readonly worstLoss?: LosingEnd | null;
+  /** For each option that has shorter terms: the shortest need for which those cost as much. */
+  readonly breakEven: readonly {
+    readonly option: string;
+    /** Null if they stay cheaper for as long as the option lasts. */
+    readonly seconds: number | null;
+    /** The longest need that they cover for less. */
+    readonly justPast: string | null;
+    /** Under a guess or a history: that the need lasts that much longer than what is bought. */
+    readonly chance: number | null;
+  }[];
+  readonly alternatives: readonly Alternative[];
+  /** For a tailored plan on a point or a range: the plan for it as a guess, where that saves money. */
+  readonly asGuess: {
+    readonly timeline: readonly TimelineStep[];
+    readonly cost: string;
+    readonly saving: string;
+  } | null;
+  /** For `cheapest` under a cap on robustness: what the cap adds to the average. */
+  readonly safetyNet: {
+    readonly price: string;
+    readonly without: {
+      readonly cost: string;
+      readonly robustness: number | null;
+      readonly worstLoss: LosingEnd | null;
+    };
+  } | null;
   /** After `bought`: the worst of the ends that purchases can still influence. */
   readonly worstAhead?: Ending;
   /** For a point forecast: ends that are off by the fraction `error`. */

@@ -1,8 +1,10 @@
-import type { Outcome } from "@skirental/core";
+import type { Advice } from "@skirental/algorithms";
+import { cheapestSchedule } from "@skirental/algorithms/internal";
+import { outcomeOf, spendingOf, worstLossBetween, type Spending } from "@skirental/core/internal";
+import { bounded } from "../shared/figures.ts";
+import type { Need } from "../shared/need.ts";
 import type { Clock } from "./clock.ts";
-import type { PlanReport } from "./report.ts";
-
-type WorstBetween = (from: number, to: number) => Outcome;
+import type { LosingEnd, PlanReport } from "./report.ts";
 
 const PERCENT_ERRORS = [-50, -25, -10, 10, 25, 50];
 /** The rise in the ratio that counts as a cliff. */
@@ -14,18 +16,61 @@ function offBy(forecast: number, percent: number): number {
 
 /** What it costs for a point forecast to be wrong. */
 export function risksOf(
+  { model, belief, possible }: Need,
   clock: Clock,
-  worstBetween: WorstBetween,
-  forecast: number,
+  spending: Spending,
 ): Pick<PlanReport, "sensitivity" | "cliff"> {
-  const at = (periods: number) => worstBetween(periods, periods);
+  if (belief?.kind !== "point" || belief.to === Infinity) return { sensitivity: [], cliff: null };
+  const worstBetween = (from: number, to = from) =>
+    outcomeOf(model, spending, spending.peak(from, to));
   // The furthest end first, so that a lottery looks ahead once.
   const sensitivity = PERCENT_ERRORS.toReversed()
-    .map((percent) => ({ error: percent / 100, ...clock.ending(at(offBy(forecast, percent))) }))
+    .map((percent) => ({ error: percent / 100, period: offBy(belief.to, percent) }))
+    .filter(({ period }) => period >= possible.from && period <= possible.to)
+    .map(({ error, period }) => ({ error, ...clock.ending(worstBetween(period)) }))
     .reverse();
-  const justPast = worstBetween(forecast, offBy(forecast, 10));
+  const justPast = worstBetween(belief.to, Math.min(offBy(belief.to, 10), possible.to));
   return {
     sensitivity,
-    cliff: justPast.ratio >= at(forecast).ratio + CLIFF ? clock.ending(justPast) : null,
+    cliff: justPast.ratio >= worstBetween(belief.to).ratio + CLIFF ? clock.ending(justPast) : null,
+  };
+}
+
+/** Over the ends that can still come. */
+export function worstLossOf(
+  spending: Spending,
+  { model, belief, possible, elapsed }: Need,
+  clock: Clock,
+): LosingEnd | null {
+  const worst = worstLossBetween(
+    model,
+    spending,
+    Math.max(possible.from, elapsed + 1),
+    possible.to,
+  );
+  if (!worst) return null;
+  const chance = belief?.kind === "distribution" ? belief.survival(worst.periods - 1) : null;
+  return { ...clock.ending(worst), loss: worst.loss, chance };
+}
+
+/** What a cap on robustness adds to the cheapest plan's average, and what it guards against. */
+export function safetyNetOf(
+  need: Need,
+  clock: Clock,
+  { parameters }: Advice,
+  spending: Spending,
+): PlanReport["safetyNet"] {
+  if (parameters.robustness === undefined) return null;
+  const { model, ahead } = need;
+  const chances = need.belief!.asDistribution();
+  const uncapped = spendingOf(model, cheapestSchedule(model, chances, need));
+  const cost = chances.comparableCost(uncapped);
+  return {
+    price: chances.money(Math.max(0, chances.comparableCost(spending) - cost)),
+    without: {
+      cost: chances.money(cost),
+      robustness: bounded(uncapped.peak(ahead.from, ahead.to).value),
+      worstLoss: worstLossOf(uncapped, need, clock),
+    },
   };
 }

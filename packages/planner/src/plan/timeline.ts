@@ -1,17 +1,22 @@
-import type { PriceList, Step } from "@skirental/core";
-import { modelOf } from "@skirental/core/internal";
+import type { Step } from "@skirental/core";
+import type { PriceModel } from "@skirental/core/internal";
+import type { Need } from "../shared/need.ts";
 import type { Clock } from "./clock.ts";
 import type { TimelineStep } from "./report.ts";
 
+export function isEndless(model: PriceModel, steps: readonly Step[]): boolean {
+  return steps.some(
+    ({ option, count }) => count === "forever" || model.offerNamed(option).periods === Infinity,
+  );
+}
+
 /** Places steps in time. A step that is only partly paid for is split where the paid part ends. */
 export function timelineOf(
-  list: PriceList,
+  { model, belief, covered: paidPeriods }: Need,
   clock: Clock,
   steps: readonly Step[],
-  paidPeriods: number,
 ): TimelineStep[] {
-  const model = modelOf(list);
-  const options = new Map(list.options.map((option) => [option.name, option]));
+  const options = new Map(model.options.map((option) => [option.name, option]));
   const timeline: TimelineStep[] = [];
   let [covered, coins] = [0, 0n];
   const add = (name: string, count: number) => {
@@ -24,12 +29,13 @@ export function timelineOf(
       isPaid: covered < paidPeriods,
       price: cost,
       upfront,
-      from: list.describe(covered),
-      until: list.describe(end),
+      from: model.describe(covered),
+      until: model.describe(end),
       fromSeconds: clock.seconds(covered)!,
       untilSeconds: clock.seconds(end),
       fromDate: clock.date(covered),
       total: count < Infinity ? model.money(coins) : null,
+      chance: belief?.kind === "distribution" ? belief.survival(covered) : null,
     });
     covered = end;
   };

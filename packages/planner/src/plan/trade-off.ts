@@ -1,79 +1,107 @@
-import { tradeOffCurve, type PolicyOptions } from "@skirental/algorithms";
-import type { Guarantee } from "@skirental/bounds";
-import { SkirentalError, type PriceList } from "@skirental/core";
-import { checkNumber, invalid, modelOf } from "@skirental/core/internal";
-import { figuresOf } from "../figures.ts";
+import { cheapest, tailored, tradeOffCurve, type Policy } from "@skirental/algorithms";
+import { safestFor, tradeOffSchedules } from "@skirental/algorithms/internal";
+import type { Cap, Guarantee } from "@skirental/bounds";
+import type { Plan } from "@skirental/core";
+import { checkNumber, invalid, spendingOf } from "@skirental/core/internal";
+import { figuresOf, unlessOverLimit } from "../shared/figures.ts";
+import { resolveNeed, type Need, type NeedRequest } from "../shared/need.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
-import { boughtSteps } from "./situation.ts";
 
 /** A fixed schedule that no other improves on. `plan` with this `trust` gives it. */
 export interface TradeOffPoint extends Guarantee {
   readonly trust: number;
 }
 
-interface Ends {
-  readonly safest: Guarantee;
+/** The two plans between which a list's trade-off runs. */
+export interface Extremes {
+  readonly safest: Guarantee & { readonly plan: Plan };
   readonly trusting: Guarantee;
 }
 
-// Beyond this many useful options, two more tailored searches are not a free extra.
-const MOST_OPTIONS_FOR_ENDS = 60;
+// Beyond this many useful options, more tailored searches are not a free extra.
+const MOST_OPTIONS_FOR_EXTREMES = 60;
 
-function endsOfCurve(curve: readonly Guarantee[]): Ends {
-  return { safest: curve[0]!, trusting: curve.at(-1)! };
-}
-
-function trustAt({ safest, trusting }: Ends, consistency: number): number {
-  const share = (safest.consistency - consistency) / (safest.consistency - trusting.consistency);
+/** How far `value` lies from one figure toward the other, from 0 to 1. */
+function shareBetween(safest: number, trusting: number, value: number): number {
+  const share = (safest - value) / (safest - trusting);
   return share > 0 ? Math.min(1, share) : 0;
 }
 
-export function endsOf(
-  list: PriceList,
-  { forecast, bought }: PolicyOptions,
-  isTailored: boolean,
-): Ends | undefined {
-  if (forecast === undefined) return undefined;
-  try {
-    if (!isTailored && modelOf(list).staircase.usefulOffers().length > MOST_OPTIONS_FOR_ENDS)
-      return undefined;
-    return endsOfCurve(tradeOffCurve(list, { forecast, bought, points: 2 }));
-  } catch (error) {
-    // A list past the tailored limits still gets its plan from another policy.
-    if (!isTailored && error instanceof SkirentalError && error.code === "limit") return undefined;
-    throw error;
+function searchExtremes(need: Need, policy: Policy, uncapped: Plan | undefined): Extremes {
+  const { model, belief, options, ahead } = need;
+  const hasTail = belief!.kind === "distribution" && belief!.hasTail;
+  if (!hasTail && policy.name !== "cheapest") {
+    const curve = tradeOffSchedules(model, { ...options, points: 2 });
+    return { safest: curve[0]!, trusting: curve.at(-1)! };
   }
-}
-
-export function capForTrust(
-  ends: Ends | undefined,
-  { trust, consistency, robustness }: PlanRequest,
-): number | undefined {
-  const share = checkNumber(
-    "trust",
-    trust,
-    "a number from 0 to 1",
-    (value) => value >= 0 && value <= 1,
-  );
-  if ((consistency ?? robustness) !== undefined)
-    throw invalid("trust", "a cap is given too", "Give only one");
-  return ends && (1 - share) * ends.safest.consistency + share * ends.trusting.consistency;
-}
-
-export function tradeOffOf(ends: Ends, consistency: number): PlanReport["tradeOff"] {
+  const measured = (plan: Plan) => {
+    const spending = spendingOf(model, plan);
+    return {
+      plan,
+      consistency: belief!.consistency(spending),
+      robustness: spending.peak(ahead.from, ahead.to).value,
+    };
+  };
+  // The cheapest of the equally safe plans takes seconds to find over a guess's many ends.
+  const safest = hasTail
+    ? tailored(model, { ...options, forecast: undefined }).plan
+    : safestFor(model, options);
   return {
-    safest: figuresOf(ends.safest),
-    trusting: figuresOf(ends.trusting),
-    trust: trustAt(ends, consistency),
+    safest: measured(safest),
+    trusting: measured(uncapped ?? cheapest(model, options).plan),
   };
 }
 
+/** `uncapped` is the cheapest plan, if it is at hand already. */
+export function extremesOf(need: Need, policy: Policy, uncapped?: Plan): Extremes | undefined {
+  if (!need.belief) return undefined;
+  if (policy.name.startsWith("tailored")) return searchExtremes(need, policy, uncapped);
+  // A list past the tailored limits still gets its plan from another policy.
+  return unlessOverLimit(() =>
+    need.model.staircase.usefulOffers().length > MOST_OPTIONS_FOR_EXTREMES
+      ? undefined
+      : searchExtremes(need, policy, uncapped),
+  );
+}
+
+/** `cheapest` is capped on robustness, whose extremes can lie thousands of times apart. */
+export function capForTrust(
+  extremes: Extremes | undefined,
+  policy: Policy,
+  request: PlanRequest,
+): Cap {
+  const { trust, consistency, robustness } = request;
+  const share = checkNumber("trust", trust, "a number from 0 to 1", (n) => n >= 0 && n <= 1);
+  if ((consistency ?? robustness) !== undefined)
+    throw invalid("trust", "a cap is given too", "Give only one");
+  if (!extremes) return {};
+  const { safest, trusting } = extremes;
+  if (policy.name !== "cheapest") {
+    return { consistency: (1 - share) * safest.consistency + share * trusting.consistency };
+  }
+  const span = Math.max(1, trusting.robustness / safest.robustness);
+  return share < 1 ? { robustness: safest.robustness * span ** share } : {};
+}
+
+export function tradeOffOf(
+  { safest, trusting }: Extremes,
+  policy: Policy,
+  own: Guarantee,
+): PlanReport["tradeOff"] {
+  const logs = [safest, trusting, own].map(({ robustness }) => Math.log(robustness));
+  const trust =
+    policy.name === "cheapest"
+      ? shareBetween(logs[0]!, logs[1]!, logs[2]!)
+      : shareBetween(safest.consistency, trusting.consistency, own.consistency);
+  return { safest: figuresOf(safest), trusting: figuresOf(trusting), trust };
+}
+
 /** This list's own trade-off from the safest plan on, thinned to at most `points` if that is given. */
-export function tradeOffPoints(
-  { list, forecast, bought }: Pick<PlanRequest, "list" | "forecast" | "bought">,
-  points?: number,
-): TradeOffPoint[] {
-  const curve = tradeOffCurve(list, { forecast, bought: boughtSteps(list, bought), points });
-  const ends = endsOfCurve(curve);
-  return curve.map((point) => ({ ...point, trust: trustAt(ends, point.consistency) }));
+export function tradeOffPoints(request: NeedRequest, points?: number): TradeOffPoint[] {
+  const curve = tradeOffCurve(request.list, { ...resolveNeed(request).options, points });
+  const [safest, trusting] = [curve[0]!.consistency, curve.at(-1)!.consistency];
+  return curve.map((point) => ({
+    ...point,
+    trust: shareBetween(safest, trusting, point.consistency),
+  }));
 }

@@ -10,6 +10,12 @@ export function percent(share: number): string {
   return `${grouped(Math.abs(value) >= 10 ? value.toFixed(0) : Number(value.toPrecision(2)))}%`;
 }
 
+/** A chance in whole percent, which never claims to be certain when it is not. */
+export function chanceInWords(chance: number): string {
+  if (chance > 0 && chance < 0.005) return "under 1%";
+  return chance > 0.995 && chance < 1 - 1e-12 ? "over 99%" : `${Math.round(100 * chance)}%`;
+}
+
 /** Every digit of an amount, with its currency. */
 export function exactMoney(amount: string, currency: string | null): string {
   const text = grouped(amount.replace(/\.00$/, "").replace(/\.\d$/, "$&0"));
@@ -27,6 +33,19 @@ export function money(
   const value = Number(amount);
   if (value > 1e12 || (value < 10 && !isAverage)) return exactMoney(amount, currency);
   return exactMoney(value >= 1 ? value.toFixed(2) : String(Number(value.toPrecision(3))), currency);
+}
+
+/**
+ * An average for reading. Where the costs that it stands beside are 100 or more, cents would claim
+ * more than a forecast can know.
+ */
+export function roughMoney(
+  amount: string | null,
+  currency: string | null,
+  beside = amount,
+): string {
+  const isLarge = Number(beside) >= 100 && Number(amount) >= 1 && Number(amount) <= 1e12;
+  return isLarge ? exactMoney(Number(amount).toFixed(0), currency) : money(amount, currency, true);
 }
 
 const SECONDS_IN = {

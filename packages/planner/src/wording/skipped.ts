@@ -1,4 +1,4 @@
-import type { Skipped } from "../advise.ts";
+import type { Skipped } from "../shared/advise.ts";
 
 /** One sentence for each reason. */
 export function describeSkipped(skipped: readonly Skipped[]): string[] {

@@ -1,19 +1,17 @@
 import { isLottery, type Plan, type PriceList } from "@skirental/core";
 import { checkNumber, modelOf, Timeline, type Spending } from "@skirental/core/internal";
 import { payAsYouGo } from "@skirental/algorithms/internal";
-import type { Sample } from "./report.ts";
-import { longestTerm } from "./situation.ts";
+
+/** A point of the charts. Money is a float here. */
+export interface Sample {
+  readonly seconds: number;
+  readonly cost: number;
+  readonly optimum: number;
+  readonly payAsYouGo: number;
+  readonly ratio: number;
+}
 
 const MOST_SAMPLES = 10_000;
-
-/** Far enough to show the forecast, the worst case and where the list's longest term starts to pay. */
-export function chartHorizon(list: PriceList, forecast: number, worst: number): number {
-  const { buy } = modelOf(list).staircase;
-  const finite = (periods: number) => (periods < Infinity ? periods : 0);
-  const breakEven = buy ? modelOf(list).staircase.reach(buy.price - 1) : longestTerm(list);
-  const scale = finite(forecast) > 0 ? forecast : breakEven;
-  return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil(Math.max(2 * scale, 1.2 * finite(worst), 4)));
-}
 
 /** An even grid, plus both sides of each jump, so that no peak of a fixed schedule falls between points. */
 function periodsToSample(

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { listOf } from "../../../test/support/lists.ts";
 import { seededRandom } from "../src/draw.ts";
-import { sweep } from "../src/tailored/history/labels.ts";
-import { Outlook } from "../src/tailored/history/outlook.ts";
+import { sweep } from "../src/tailored/average/labels.ts";
+import { Outlook } from "../src/tailored/average/outlook.ts";
 import { situationOf } from "../src/tailored/situation.ts";
 
 // Only large searches merge pairs, so the width is forced down here to reach that code.
@@ -20,7 +20,7 @@ it("brackets the exact expected cost when it has to merge pairs", () => {
   for (let trial = 0; trial < 400; trial++) {
     const spells = Array.from({ length: 40 }, () => ({ duration: 1 + below(1200) }));
     const situation = situationOf(list, { forecast: { spells } });
-    const outlook = new Outlook(situation, opts, 2.5 + below(50) / 100);
+    const outlook = new Outlook(situation, situation.belief, opts, 2.5 + below(50) / 100);
     const costOf = (width, merging) =>
       sweep(situation, outlook, { width, merging, ceiling: Infinity }).cost;
     const [floor, exact, found] = [

@@ -1,11 +1,12 @@
-import { ROUNDING_SLACK, type Offer } from "@skirental/core/internal";
+import { ROUNDING_SLACK, type Distribution, type Offer } from "@skirental/core/internal";
+import { costOfFinalStep } from "../../cheapest/horizon.ts";
 import type { Situation } from "../situation.ts";
 import { weightAfter } from "../weights.ts";
 
 /** What can be said of each number of periods covered, under one robustness cap. */
 export class Outlook {
   readonly offers: readonly Offer[];
-  /** From here on, purchases no longer add to the expected cost. */
+  /** From here on, nothing is left to choose: what is still to pay is that of the final step. */
   readonly end: number;
   /** Entry n is the chance that the need outlasts n periods. */
   readonly survival: Float64Array;
@@ -18,17 +19,19 @@ export class Outlook {
   /** The most that may have been spent for any way on to fit the cap, as far as `far`. */
   readonly #viable: Float64Array;
   readonly #viableBeyond: number;
+  readonly #costBeyond: (covered: number) => number;
 
-  constructor(situation: Situation, opts: Float64Array, robustness: number) {
-    const { model, belief } = situation;
+  constructor(situation: Situation, chances: Distribution, opts: Float64Array, robustness: number) {
+    const { model, forecastEnd, possible } = situation;
     const { buy } = model.staircase;
     const far = opts.length;
     const ratio = robustness * (1 + ROUNDING_SLACK);
     this.offers = model.staircase.usefulOffers();
-    this.end = Math.min(belief!.ends!.at(-1)!.periods, far);
-    this.survival = weightAfter([{ weights: { ends: belief!.ends! }, factor: 1 }], this.end);
+    this.end = Math.min(forecastEnd, far);
+    this.survival = weightAfter([{ weights: { chances }, factor: 1 }], this.end);
     this.#allowed = opts.map((opt) => ratio * opt);
-    this.#viableBeyond = buy ? (ratio - 1) * buy.price : Infinity;
+    this.#viableBeyond = buy && possible.to > far ? (ratio - 1) * buy.price : Infinity;
+    this.#costBeyond = (covered) => costOfFinalStep(model, chances, covered);
     this.#viable = new Float64Array(far).fill(-1);
     for (let covered = far - 1; covered >= situation.covered; covered--) {
       for (const offer of this.offers) {
@@ -51,6 +54,10 @@ export class Outlook {
     return Math.min(this.#allowed[covered]!, later) - price;
   }
 
+  floorAt(covered: number): number {
+    return covered < this.end ? this.floor[covered]! : this.#costBeyond(covered);
+  }
+
   #findFloors({ covered: start, spent }: Situation): void {
     const { end, offers, floor } = this;
     // An option that the thriftiest way to a state cannot afford is closed to every way.
@@ -69,7 +76,7 @@ export class Outlook {
         const most = this.mostSpentBefore(covered, offer);
         if (leastSpent[covered]! > most) continue;
         const next = covered + offer.periods;
-        const cost = this.survival[covered]! * offer.price + (next < end ? floor[next]! : 0);
+        const cost = this.survival[covered]! * offer.price + this.floorAt(next);
         const fitsUpTo =
           next < end ? Math.min(most, this.floorFitsUpTo[next]! - offer.price) : most;
         const isTie = Math.abs(cost - floor[covered]!) <= ROUNDING_SLACK * cost;

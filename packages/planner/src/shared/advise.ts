@@ -1,11 +1,11 @@
 import { policyNamed, type Advice, type Policy, type PolicyOptions } from "@skirental/algorithms";
 import { SkirentalError, type PriceList } from "@skirental/core";
-import { invalid, modelOf, resolveForecast } from "@skirental/core/internal";
-import { bounded, figuresOf, type Figures } from "./figures.ts";
+import { invalid, isGuess, type Belief } from "@skirental/core/internal";
+import { figuresOf, type Figures } from "./figures.ts";
 
 /** A policy's name and its own settings. */
 export interface PolicyChoice extends Omit<PolicyOptions, "forecast" | "bought" | "onProgress"> {
-  /** By default `"tailored"`. */
+  /** By default `"cheapest"` for a guess, and `"tailored"` for any other forecast. */
   readonly policy?: string | undefined;
 }
 
@@ -27,12 +27,21 @@ const SETTINGS = [
 ] as const;
 
 /** The chosen policy. A setting that it would ignore is refused. */
-export function choosePolicy(request: PolicyChoice & Pick<PolicyOptions, "bought">): Policy {
-  const policy = policyNamed(request.policy ?? "tailored");
+export function choosePolicy(
+  request: PolicyChoice & Pick<PolicyOptions, "bought" | "forecast">,
+): Policy {
+  const policy = policyNamed(
+    request.policy ?? (isGuess(request.forecast) ? "cheapest" : "tailored"),
+  );
   const unused = SETTINGS.find((key) => request[key] !== undefined && !policy.takes.includes(key));
   if (!unused) return policy;
   const own = SETTINGS.filter((key) => policy.takes.includes(key));
-  const mend = own.length > 0 ? `It takes ${own.join(", ")}` : "Leave it out";
+  const isCapOnAverage = unused === "consistency" && policy.name === "cheapest";
+  const mend = isCapOnAverage
+    ? "Cap robustness instead, or choose the policy tailored"
+    : own.length > 0
+      ? `It takes ${own.join(", ")}`
+      : "Leave it out";
   throw invalid(unused, `the policy ${policy.name} has no use for it`, mend);
 }
 
@@ -66,26 +75,12 @@ export async function acrossPolicies<Row>(
   return { rows, skipped };
 }
 
-/**
- * A theorem's promise for this forecast. It is stated for one duration; inside a range, spending is at
- * most that of the far end, and hindsight costs at least that of the near end.
- */
-export function guaranteeFor(
-  list: PriceList,
-  { guarantee }: Advice,
-  { forecast }: PolicyOptions,
-): Figures | null {
+/** A theorem's promise, which is stated for one duration, widened to hold for the whole forecast. */
+export function guaranteeFor({ guarantee }: Advice, belief: Belief | undefined): Figures | null {
   if (!guarantee) return null;
-  if (forecast === undefined) return figuresOf(guarantee);
-  const { from, to, ends } = resolveForecast(list, forecast);
-  const { staircase } = modelOf(list);
-  const widened = ends
-    ? Infinity
-    : guarantee.consistency * (staircase.opt(to) / staircase.opt(from));
-  return {
-    consistency: bounded(Math.min(widened, guarantee.robustness)),
-    robustness: bounded(guarantee.robustness),
-  };
+  if (!belief) return figuresOf(guarantee);
+  const consistency = Math.min(guarantee.consistency * belief.spread, guarantee.robustness);
+  return figuresOf({ ...guarantee, consistency });
 }
 
 export function freshSeed(): number {

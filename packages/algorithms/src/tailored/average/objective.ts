@@ -1,13 +1,12 @@
 import type { Schedule, Step } from "@skirental/core";
-import { LIMITS, ROUNDING_SLACK } from "@skirental/core/internal";
+import { LIMITS, ROUNDING_SLACK, type Distribution } from "@skirental/core/internal";
 import { capsOf } from "../allowance.ts";
 import { leastOf, TIE } from "../bisection.ts";
-import { consistencyIn, expectedSunk } from "../figures.ts";
+import { consistencyIn, worstAhead } from "../figures.ts";
 import { lowerRobustness, type Objective } from "../objective.ts";
 import { safest } from "../safest.ts";
-import { continued, situationFrom, type Situation } from "../situation.ts";
+import { continued, nothingMore, withoutForecast, type Situation } from "../situation.ts";
 import { cheapestUnder, tolerableRatio } from "../tie-break.ts";
-import { weightedOptimum } from "../weights.ts";
 import { sweep } from "./labels.ts";
 import { Outlook } from "./outlook.ts";
 
@@ -19,17 +18,14 @@ const MOST_DOUBLINGS = 6;
 
 class ExpectedCostSearch {
   readonly #situation: Situation;
-  /** The expected cost of what is bought already, and of hindsight. */
-  readonly #sunk: number;
-  readonly #hindsight: number;
-  /** Entry n is opt(n + 1), as far ahead as the cap is checked. */
+  readonly #chances: Distribution;
+  /** Entry n is opt at the first possible end after n periods, as far ahead as the cap is checked. */
   #opts: Float64Array;
 
-  constructor(situation: Situation) {
-    const { model, belief, settled, rentals } = situation;
+  constructor(situation: Situation, chances: Distribution) {
+    const { model, settled, rentals } = situation;
     this.#situation = situation;
-    this.#hindsight = weightedOptimum(situation, { ends: belief!.ends! });
-    this.#sunk = expectedSunk(situation);
+    this.#chances = chances;
     // With an option to buy, the horizon is far enough that buying beats renting across it.
     const longest = rentals.at(-1)?.periods ?? 1;
     this.#opts = this.#optsUpTo(model.canBuy ? 2 * settled + 2 * longest : settled + 2 * longest);
@@ -41,13 +37,19 @@ class ExpectedCostSearch {
     ceiling: number,
     goal: "any" | "least",
   ): { schedule?: Schedule; lowerBound: number } {
+    const [{ spent }, { hindsight }] = [this.#situation, this.#chances];
     for (let doublings = 0; ; doublings++) {
-      const outlook = new Outlook(this.#situation, this.#opts, robustness);
-      const { steps, floor } = this.#widen(outlook, ceiling * this.#hindsight - this.#sunk, goal);
-      const lowerBound = (floor + this.#sunk) / this.#hindsight;
+      const outlook = new Outlook(this.#situation, this.#chances, this.#opts, robustness);
+      const { steps, floor } = this.#widen(outlook, ceiling * hindsight - spent, goal);
+      const lowerBound = (floor + spent) / hindsight;
       if (!steps) return { lowerBound };
       const schedule = this.#completed(steps, robustness);
-      if (schedule) return { schedule, lowerBound };
+      // In the tail of a guess, a way on that the cap forces costs more than the search allowed for.
+      const isDearer =
+        schedule &&
+        this.#chances.hasTail &&
+        consistencyIn(this.#situation, schedule) > ceiling * (1 + TIE / 10);
+      if (schedule) return isDearer ? { lowerBound } : { schedule, lowerBound };
       // The steps met the cap as far as it was checked, but cannot for ever.
       if (doublings === MOST_DOUBLINGS || this.#opts.length > LIMITS.horizon) return { lowerBound };
       this.#opts = this.#optsUpTo(2 * this.#opts.length);
@@ -69,26 +71,31 @@ class ExpectedCostSearch {
     }
   }
 
-  /** Past the longest spell the history says nothing, so the safest continuation follows. */
+  /** Past a history's longest spell nothing is known, so the safest continuation follows. */
   #completed(steps: readonly Step[], robustness: number): Schedule | undefined {
     const begun = continued(this.#situation, steps);
-    const rest = situationFrom(this.#situation.model, undefined, begun.steps);
-    if (rest.covered === Infinity) return begun;
+    const rest = withoutForecast(this.#situation, begun.steps);
+    const plainest = nothingMore(rest);
+    if (rest.isCovered) return plainest;
+    const fits = (ratio: number) => ratio <= robustness * (1 + 2 * ROUNDING_SLACK);
+    if (this.#chances.hasTail && fits(worstAhead(rest, plainest))) return plainest;
     const { schedule, value } = safest(rest);
-    if (value > robustness * (1 + 2 * ROUNDING_SLACK)) return undefined;
+    if (!fits(value)) return undefined;
     const tolerable = Math.max(value, Math.min(robustness, tolerableRatio(this.#situation)));
     return cheapestUnder(rest, capsOf(tolerable), schedule);
   }
 
   #optsUpTo(periods: number): Float64Array {
-    const { staircase } = this.#situation.model;
-    return new Float64Array(periods).map((_, covered) => staircase.opt(covered + 1));
+    const { model, possible } = this.#situation;
+    return new Float64Array(periods).map((_, covered) =>
+      covered < possible.to ? model.staircase.opt(Math.max(covered + 1, possible.from)) : Infinity,
+    );
   }
 }
 
-/** For a history, where consistency is the expected cost over that of hindsight. */
-export function historyObjective(situation: Situation): Objective {
-  const search = new ExpectedCostSearch(situation);
+/** For a distribution, where consistency is the expected cost over that of hindsight. */
+export function averageObjective(situation: Situation, chances: Distribution): Objective {
+  const search = new ExpectedCostSearch(situation, chances);
   return {
     leastConsistency(robustness, known) {
       const ceiling = consistencyIn(situation, known) * (1 - TIE);

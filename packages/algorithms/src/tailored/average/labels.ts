@@ -75,7 +75,7 @@ function stepsOf(outlook: Outlook, last: Label, covered: number): Step[] {
 }
 
 export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): SweepResult {
-  const { end, floor, survival } = outlook;
+  const { end, survival } = outlook;
   const first = { spent: situation.spent, cost: 0, offer: undefined, count: 0, base: undefined };
   const fronts = new Map<number, Label[]>();
   let [ceiling, hasMerged, labels] = [settings.ceiling, false, 0];
@@ -83,7 +83,7 @@ export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): 
 
   /** Settles a label whose cheapest way on fits the cap. False if it needs no further search. */
   const isOpen = (label: Label, covered: number): boolean => {
-    const bound = label.cost + (covered < end ? floor[covered]! : 0);
+    const bound = label.cost + outlook.floorAt(covered);
     if (!(bound < ceiling)) return false;
     if (covered < end && label.spent > outlook.floorFitsUpTo[covered]!) return true;
     [ceiling, best] = [bound, [label, covered]];

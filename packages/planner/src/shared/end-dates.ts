@@ -1,0 +1,68 @@
+import type { Forecast } from "@skirental/core";
+import { invalid, quote, type PriceModel } from "@skirental/core/internal";
+import { parseTypedDate } from "@skirental/formats/internal";
+import { formatMoment, monthsLater, wholeMonthsBetween } from "./calendar.ts";
+
+const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+const DAY = "\\d\\d?(?:st|nd|rd|th)?";
+const SPELLINGS = [
+  "\\d{4}[-/]\\d\\d?[-/]\\d\\d?(?:[T ]\\d\\d?:\\d\\d(?::\\d\\d)?)?",
+  "\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}",
+  `${DAY} ${MONTH},? \\d{4}`,
+  `${MONTH} ${DAY},? \\d{4}`,
+];
+const DATE = new RegExp(`(?:\\b(?:until|till|by) )?\\b(${SPELLINGS.join("|")})\\b`, "gi");
+const MONTHS_IN_YEAR = 12;
+
+/** Turns the dates in a request into durations from its start. */
+export class EndDates {
+  /** As given, or today once a date has needed one. */
+  start: number | undefined;
+  /** Each date that was turned into a duration. */
+  readonly read: { date: string; duration: string }[] = [];
+  readonly #model: PriceModel;
+  readonly #hasBegun: boolean;
+
+  constructor(model: PriceModel, start: string | undefined, hasBegun: boolean) {
+    [this.#model, this.#hasBegun] = [model, hasBegun];
+    this.start = start === undefined ? undefined : parseTypedDate(start, "start");
+  }
+
+  toDurations<Given extends Forecast | undefined>(given: Given, place: string): Given {
+    if (typeof given === "string") {
+      return given.replace(DATE, (_, date: string) => this.#until(date, place)) as Given;
+    }
+    if (typeof given !== "object" || given === null || "spells" in given) return given;
+    const entries = Object.entries(given).map(([key, value]) => [
+      key,
+      this.toDurations(value, place),
+    ]);
+    return Object.fromEntries(entries) as Given;
+  }
+
+  #until(date: string, place: string): string {
+    if (this.start === undefined && this.#hasBegun) {
+      const problem = `it is not known how long the need will have lasted by ${quote(date)}`;
+      throw invalid(place, problem, "Give the date of your first purchase", "start");
+    }
+    const start = (this.start ??= parseTypedDate("today", "start"));
+    const end = parseTypedDate(date, place);
+    if (end <= start) {
+      const problem = `${quote(date)} is not after the start, ${formatMoment(start)}`;
+      throw invalid(place, problem, "Give a later date, or an earlier start", "start");
+    }
+    const duration = this.#between(start, end);
+    this.read.push({ date: formatMoment(end), duration });
+    return duration;
+  }
+
+  /** Two calendar months are two monthly terms, however many days they hold. Years likewise. */
+  #between(start: number, end: number): string {
+    const model = this.#model;
+    const unit = model.hasCalendarMonths ? 1 : model.units.has("year") ? MONTHS_IN_YEAR : Infinity;
+    const count = Math.floor(wholeMonthsBetween(start, end) / unit);
+    const rest = (end - (count > 0 ? monthsLater(start, count * unit) : start)) / 1000;
+    const exact = `${count} ${unit === 1 ? "months" : "years"} ${rest} seconds`;
+    return model.describeTicks(model.toTicks(exact)!);
+  }
+}

@@ -1,0 +1,29 @@
+import type { PriceList } from "@skirental/core";
+import { modelOf } from "@skirental/core/internal";
+import type { Need } from "./need.ts";
+
+/** The longest finite term, in periods. */
+function longestTerm(list: PriceList): number {
+  return list.options.reduce(
+    (most, { periods }) => (periods < Infinity ? Math.max(most, periods) : most),
+    1,
+  );
+}
+
+/** How far a schedule is listed: well past the forecast, the purchases so far and the longest term. */
+export function defaultUntil({ model, belief, covered }: Need): number {
+  const landmarks = [belief?.farEnd ?? 0, covered].filter(Number.isFinite);
+  return Math.min(
+    Number.MAX_SAFE_INTEGER,
+    Math.max(4 * Math.max(0, ...landmarks), 2 * longestTerm(model)),
+  );
+}
+
+/** Far enough to show the forecast, the worst case and where the list's longest term starts to pay. */
+export function chartHorizon(list: PriceList, forecast: number, worst: number): number {
+  const { buy } = modelOf(list).staircase;
+  const finite = (periods: number) => (periods < Infinity ? periods : 0);
+  const breakEven = buy ? modelOf(list).staircase.reach(buy.price - 1) : longestTerm(list);
+  const scale = finite(forecast) > 0 ? forecast : breakEven;
+  return Math.min(Number.MAX_SAFE_INTEGER, Math.ceil(Math.max(2 * scale, 1.2 * finite(worst), 4)));
+}

@@ -1,0 +1,70 @@
+import type { Policy, PolicyOptions } from "@skirental/algorithms";
+import type { Certainty, Forecast, PriceList, Step } from "@skirental/core";
+import {
+  circumstancesOf,
+  invalid,
+  modelOf,
+  resolveForecast,
+  type Belief,
+  type Circumstances,
+  type PriceModel,
+} from "@skirental/core/internal";
+import { parseBought } from "@skirental/formats";
+import { EndDates } from "./end-dates.ts";
+
+/** What is known of a need. Wherever it takes a duration, it also takes the date of the end. */
+export interface NeedRequest extends Certainty {
+  readonly list: PriceList;
+  /** A duration, a range such as `"10..20 months"`, a guess such as `"about 1 year"`, or a history. */
+  readonly forecast?: Forecast | undefined;
+  /** What has been paid for already, as steps or as text such as `"Day x3, Week"`. */
+  readonly bought?: string | readonly Step[] | undefined;
+  /** When the need began or begins: `"2027-01-31"`, `"today"` or `"tomorrow"`. It adds dates to a plan. */
+  readonly start?: string | undefined;
+}
+
+/** A request's need, resolved once. */
+export interface Need extends Circumstances {
+  readonly model: PriceModel;
+  readonly belief: Belief | undefined;
+  /** Whether a point or a range was read as a guess. */
+  readonly isReadAsGuess: boolean;
+  readonly dates: EndDates;
+  /** All of this, as a policy is told it. */
+  readonly options: {
+    readonly [Key in "forecast" | "bought" | "atLeast" | "atMost"]: PolicyOptions[Key];
+  };
+}
+
+export function boughtSteps({ list, bought }: NeedRequest): readonly Step[] | undefined {
+  const steps = typeof bought === "string" ? parseBought(list, bought) : bought;
+  return steps?.length ? steps : undefined;
+}
+
+/** With a `policy`, the need is read as that policy reads it. */
+export function resolveNeed(request: NeedRequest, policy?: Policy): Need {
+  const model = modelOf(request.list);
+  const bought = boughtSteps(request);
+  const dates = new EndDates(model, request.start, bought !== undefined);
+  const atLeast = dates.toDurations(request.atLeast, "atLeast");
+  const atMost = dates.toDurations(request.atMost, "atMost");
+  const forecast = dates.toDurations(request.forecast, "forecast");
+  const isBlind = [forecast, bought, atLeast, atMost].every((given) => given === undefined);
+  if (isBlind && policy?.takes.includes("forecast")) {
+    const mend =
+      'Say how long you expect the need to last, as in "about 45 days", or give a history';
+    throw invalid("forecast", "it is missing", mend);
+  }
+  const circumstances = circumstancesOf(model, { bought, atLeast, atMost });
+  const typed =
+    forecast === undefined ? undefined : resolveForecast(model, forecast, circumstances);
+  const belief = policy?.name === "cheapest" ? typed?.asDistribution() : typed;
+  return {
+    ...circumstances,
+    model,
+    belief,
+    isReadAsGuess: belief !== typed,
+    dates,
+    options: { forecast: belief, bought, atLeast, atMost },
+  };
+}

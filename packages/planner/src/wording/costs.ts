@@ -1,0 +1,152 @@
+import { parseSpan } from "@skirental/core/internal";
+import type { Alternative, Ending, LosingEnd, PlanReport } from "../plan/report.ts";
+import { dayOf, inWords } from "./durations.ts";
+import { chanceInWords, money, roughMoney, times } from "./numbers.ts";
+
+const MOST_LONGER_TERMS = 4;
+
+/** The worst case that people are shown: after past purchases, the one that is still ahead. */
+export function shownWorst({ worstAhead, worst }: PlanReport): Ending {
+  return worstAhead ?? worst;
+}
+
+export function isAveraged({ forecast }: PlanReport): boolean {
+  return forecast?.kind === "guess" || forecast?.kind === "history";
+}
+
+function againstBest(
+  { cost, optimum, ratio }: Pick<Ending, "cost" | "optimum" | "ratio">,
+  { currency, drawn }: PlanReport,
+  isAverage = drawn !== undefined,
+): string {
+  const paid = `${money(cost, currency, isAverage)}${isAverage ? " on average" : ""}`;
+  if (cost === optimum) return `${paid}, which is the best possible`;
+  return `${paid}, against ${money(optimum, currency, isAverage)} at best (${times(ratio)})`;
+}
+
+function isShorter(one: string, other: string, month: string): boolean {
+  const ticksIn = (exact: string) =>
+    parseSpan(exact, "duration", parseSpan(month, "month").ticks!).ticks!;
+  return ticksIn(one) < ticksIn(other);
+}
+
+function whenOf(
+  { duration, justPast, date, seconds }: Ending,
+  { month, certain }: PlanReport,
+): string {
+  if (duration === "forever") return "never ends";
+  const least = certain?.atLeast;
+  const isEarliest = least && justPast !== null && isShorter(justPast, least, month);
+  if (least && (isEarliest || justPast === null))
+    return `ends as early as it can, after ${inWords(least, month)}`;
+  const most = certain?.atMost;
+  if (
+    most &&
+    !isShorter(duration, most, month) &&
+    inWords(justPast ?? most, month) === inWords(most, month)
+  ) {
+    return `lasts as long as it can, ${inWords(most, month)}`;
+  }
+  if (justPast === null) return "ends right away";
+  return `ends just past ${inWords(justPast, month)}${date ? ` (${dayOf(date, seconds!)})` : ""}`;
+}
+
+export function describeEnding(ending: Ending, report: PlanReport, isAverage?: boolean): string {
+  if (ending.ratio === null)
+    return "there is none: the longer the need lasts, the further this falls behind buying";
+  if (ending.cost === null)
+    return `over a very long need, the cost approaches ${times(ending.ratio)} the best possible`;
+  return `if the need ${whenOf(ending, report)}, you pay ${againstBest(ending, report, isAverage)}`;
+}
+
+function describeAverage(report: PlanReport): string {
+  const { ifRight, likely, currency, forecast } = report;
+  const rough = (amount: string | null) => roughMoney(amount, currency, ifRight!.cost);
+  const [low, high] = [likely[0]!, likely.at(-1)!].map(({ cost }) =>
+    money(cost, currency, report.drawn !== undefined),
+  );
+  const opening = forecast!.kind === "history" ? "If the future is like your history, you" : "You";
+  const spread =
+    low !== high
+      ? `: 8 times in 10, from ${low} to ${high}`
+      : likely[0]!.cost === ifRight!.cost
+        ? ""
+        : `, and most likely ${low}`;
+  const isSure = low === high && spread === "";
+  return `${opening} will pay ${rough(ifRight!.cost)}${isSure ? "" : " on average"}${spread}. Knowing the end, you would pay ${rough(ifRight!.optimum)} on average.`;
+}
+
+/** What you will probably pay. */
+export function describeIfRight(report: PlanReport): string | undefined {
+  const { forecast, ifRight } = report;
+  if (!forecast || !ifRight) return undefined;
+  if (isAveraged(report)) return describeAverage(report);
+  if (forecast.isOvertaken)
+    return "The forecast has been overtaken, so it says nothing of what you will pay.";
+  if (ifRight.ratio === null) return "If the need never ends, neither do the payments.";
+  const opening =
+    forecast.kind === "range" ? "At the worst end inside your range" : "If the forecast is right";
+  return `${opening}, you pay ${againstBest(ifRight, report)}.`;
+}
+
+/** The choices worth a line: of many longer terms, those that come closest. */
+export function closestAlternatives({ alternatives }: PlanReport): Alternative[] {
+  const longer = alternatives.filter(({ kind }) => kind === "longer");
+  const costOf = ({ cost }: Alternative) => Number(cost ?? Number.MAX_VALUE);
+  const furthest = longer.sort((a, b) => costOf(a) - costOf(b)).slice(MOST_LONGER_TERMS);
+  return alternatives.filter((choice) => !furthest.includes(choice));
+}
+
+export function describeAlternative({ kind, option }: Alternative): string {
+  return kind === "safest" ? "The safest plan" : `Always “${option}”`;
+}
+
+/** The cost of an alternative, and how the plan stands against it. */
+export function alternativeCosts(
+  { cost, saving }: Alternative,
+  report: PlanReport,
+): [cost: string, verdict: string] {
+  const amount = (value: string | null) =>
+    isAveraged(report)
+      ? roughMoney(value, report.currency, report.ifRight!.cost)
+      : money(value, report.currency);
+  if (saving === null) return [amount(cost), ""];
+  if (Number(saving) === 0) return [amount(cost), "costs the same"];
+  return [
+    amount(cost),
+    saving.startsWith("-") ? `costs ${amount(saving.slice(1))} more` : `saves ${amount(saving)}`,
+  ];
+}
+
+export function lossInWords(worst: LosingEnd | null, currency: string | null): string {
+  return worst ? money(worst.loss, currency) : "no limit";
+}
+
+export function describeWorstLoss(report: PlanReport): string | undefined {
+  const { worstLoss, currency, drawn } = report;
+  if (worstLoss === undefined) return undefined;
+  if (worstLoss === null)
+    return "There is no limit to what you can lose: the longer the need lasts, the further this falls behind.";
+  if (Number(worstLoss.loss) === 0)
+    return "You cannot lose: whenever the need ends, you pay the least possible.";
+  const [loss, cost, best] = [worstLoss.loss, worstLoss.cost, worstLoss.optimum].map((amount) =>
+    money(amount, currency, drawn !== undefined),
+  );
+  const odds =
+    (worstLoss.chance ?? 1) < 0.5
+      ? ` The chance that it lasts that long is ${chanceInWords(worstLoss.chance!)}.`
+      : "";
+  return `The most you can lose is ${loss}${drawn ? " on average" : ""}: if the need ${whenOf(worstLoss, report)}, you pay ${cost} where ${best} would have done.${odds}`;
+}
+
+export function describeSafetyNet({
+  safetyNet,
+  currency,
+  parameters,
+}: PlanReport): string | undefined {
+  if (!safetyNet) return undefined;
+  const { price, without } = safetyNet;
+  const net = `The safety net of ${times(parameters.robustness!)}`;
+  if (Number(price) === 0) return `${net} costs nothing on average.`;
+  return `${net} costs ${roughMoney(price, currency, without.cost)} on average. Without it the worst ratio is ${times(without.robustness)}, and the most you can lose is ${lossInWords(without.worstLoss, currency)}.`;
+}
