@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fromRoot, reference } from "../../test/support/paths.js";
+import { fromRoot, guessReference, reference } from "../../test/support/paths.js";
 import { CLI, race, report, runNode } from "../measure.js";
 
 const planning = (list, forecast, ...more) => [
@@ -24,6 +24,19 @@ for (const [list, within] of [
   assert.ok(stdout.includes(`(${robustness.toFixed(2)}×)`));
   const times = await race(() => runNode(planning(list, forecast)), bareNode, 21);
   report(`a whole \`plan\` process (${list})`, "`node -e 0`", times, megabytes, { within });
+}
+
+for (const list of ["aws-m5-large", "azure-d2s-v3", "aws-rds-db-m4-large", "prague-transit"]) {
+  const { flags, cost } = guessReference.cheapest.find((row) => row.list === list);
+  const args = planning(list, flags[1]);
+  const { ifRight } = JSON.parse(runNode([...args, "--json"]).stdout);
+  assert.ok(Math.abs(ifRight.cost / cost - 1) < 0.001);
+  const { megabytes } = runNode(args, { measuresMemory: true });
+  const times = await race(() => runNode(args), bareNode, 21);
+  report(`a whole \`plan\` for a guess (${list})`, "`node -e 0`", times, megabytes, {
+    within: 8,
+    megabytes: 200,
+  });
 }
 
 const runs = reference.optimum.flatMap(({ list, duration }) =>
