@@ -1,6 +1,6 @@
 import { SkirentalError } from "@skirental/core";
 import { parseSpan } from "@skirental/core/internal";
-import { textOf, type Cell } from "../table/table.ts";
+import { isNumberCell, textOf, type Cell } from "../table/table.ts";
 import type { NumberStyle } from "./numbers.ts";
 
 const LEADING_NUMBER = /^(\d(?:[\d.,'’\s]*\d)?(?:e[+-]?\d+)?)(.*)$/is;
@@ -19,7 +19,7 @@ export function durationIn(
   const text = textOf(cell).normalize("NFKC");
   const [, digits, rest] = LEADING_NUMBER.exec(text) ?? [];
   if (digits === undefined) return text;
-  const amount = typeof cell === "object" ? digits : readNumber(digits);
+  const amount = isNumberCell(cell) ? digits : readNumber(digits);
   return rest === "" && unit ? `${amount} ${unit}` : amount + rest;
 }
 

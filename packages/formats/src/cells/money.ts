@@ -58,13 +58,14 @@ export function sameCurrency(a: string, b: string): string | undefined {
 }
 
 export function amountIn(cell: Cell): Amount | undefined {
-  if (typeof cell === "object") {
+  if (typeof cell === "object" && "number" in cell) {
     return {
       sign: cell.number.startsWith("-") ? "-" : "",
       digits: cell.number.replace("-", ""),
       currency: undefined,
     };
   }
+  if (typeof cell === "object") return undefined;
   if (/^free$/i.test(cell)) return { sign: "", digits: "0", currency: undefined };
   // ".50" gets its zero, so that the point is not taken for the end of an abbreviation.
   const text = cell

@@ -1,6 +1,6 @@
 import { invalid, quote } from "@skirental/core/internal";
 import { amountIn, currencyNamed, sameCurrency } from "../cells/money.ts";
-import { cellAt, textOf, type Row, type Table } from "../table/table.ts";
+import { cellAt, isNumberCell, textOf, type Row, type Table } from "../table/table.ts";
 import type { Layout } from "./layout.ts";
 
 /** The list's one currency, from wherever the file states it. */
@@ -20,11 +20,14 @@ export function currencyOf(table: Table, rows: readonly Row[], layout: Layout): 
       currency = agreed;
     }
   }
-  const [format, ...others] = (table.formatCurrencies ?? []).map(
-    (sign) => currencyNamed(sign) ?? sign,
-  );
-  const clash = others.find((other) => !sameCurrency(format!, other));
-  if (clash) throw mixedCurrencies(`${table.placeOf(rows[0]!.line)} and below`, [format!, clash]);
+  let shown = currency;
+  for (const row of rows) {
+    const cell = cellAt(row, layout.cost);
+    const format = isNumberCell(cell) ? cell.currency : undefined;
+    if (format && !sameCurrency(shown ?? format, format))
+      throw mixedCurrencies(table.placeOf(row.line), [shown!, format]);
+    shown ??= format;
+  }
   return currency;
 }
 

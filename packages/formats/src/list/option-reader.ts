@@ -67,7 +67,7 @@ export class OptionReader {
     const amount = amountIn(cell);
     // Left as it is, for core to refuse in its own words.
     if (!amount) return textOf(cell);
-    if (typeof cell === "object") return cell.number;
+    if (typeof cell === "object") return amount.sign + amount.digits;
     const place = `${this.#table.placeOf(row.line)}, ${field}`;
     return amount.sign + this.#number(amount.digits, place, /^[$£]/.test(cell));
   }

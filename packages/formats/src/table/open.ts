@@ -29,7 +29,10 @@ async function tablesOf(source: Source, listKey: string, given: ReadOptions): Pr
   }
   const start = withoutFences(roughText(head));
   if (start.startsWith("PK\x03\x04")) {
-    return (await import("./workbook.ts")).workbookTables(await wholeFile(all, options), options);
+    return (await import("../workbook/sheets.ts")).workbookTables(
+      await wholeFile(all, options),
+      options,
+    );
   }
   const isYaml =
     /\.ya?ml$/i.test(options.name ?? "") || (!JSON_START.test(start) && YAML_LINE.test(start));
@@ -54,7 +57,7 @@ export async function readTable<Result>(
   const results = [];
   const errors = [];
   for (const table of await tablesOf(source, listKey, options)) {
-    const warnings: string[] = [];
+    const warnings = [...(table.notes ?? [])];
     try {
       results.push({
         table,

@@ -1,7 +1,20 @@
-import { invalid } from "@skirental/core/internal";
+import { grouped, invalid } from "@skirental/core/internal";
 
-/** Text as it was typed, or a number that the file itself marks as one, and so is never ambiguous. */
-export type Cell = string | { readonly number: string };
+/** A number that the file itself marks as one, and so is never ambiguous. */
+export interface NumberCell {
+  readonly number: string;
+  /** What a workbook's format shows beside it: a unit, and a currency. */
+  readonly label?: string;
+  readonly currency?: string;
+}
+
+/** A cell of a workbook that has no value. It is refused only if it is used. */
+interface BrokenCell {
+  readonly text: string;
+  readonly fault: Error;
+}
+
+export type Cell = string | NumberCell | BrokenCell;
 
 export interface Row {
   /** As the user's editor counts: the line of a text file, or the row of a sheet. */
@@ -21,13 +34,28 @@ export interface Table {
   readonly favoursPoint: boolean;
   /** A JSON or YAML document's other top-level values, by lower-case key. */
   readonly settings?: ReadonlyMap<string, string>;
-  /** For a workbook: the sheet's name, and the currencies that cells are formatted in. */
+  /** For a workbook: the sheet's name. */
   readonly sheet?: string;
-  readonly formatCurrencies?: readonly string[];
+  /** What was left out before the rows got here. */
+  readonly notes?: readonly string[];
+}
+
+export function isNumberCell(cell: Cell | undefined): cell is NumberCell {
+  return typeof cell === "object" && "number" in cell;
 }
 
 export function textOf(cell: Cell | undefined): string {
-  return typeof cell === "object" ? cell.number : (cell ?? "");
+  if (typeof cell !== "object") return cell ?? "";
+  if (!isNumberCell(cell)) return cell.text;
+  return cell.label ? `${cell.number} ${cell.label}` : cell.number;
+}
+
+const MOST_NAMED = 8;
+
+/** The first few, for a message. */
+export function someOf(names: readonly string[], most = MOST_NAMED): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "");
 }
 
 export function filled(row: Row): string[] {
@@ -66,6 +94,9 @@ export function isAside(row: Row, lastDataLine: number): boolean {
   return /^(#|\/\/)/.test(texts[0]!) || (row.line > lastDataLine + 1 && /^\D+\s\D/.test(texts[0]!));
 }
 
+/** For a cell whose value is needed. */
 export function cellAt(row: Row, column: number | undefined): Cell {
-  return row.cells[column ?? -1] ?? "";
+  const cell = row.cells[column ?? -1] ?? "";
+  if (typeof cell === "object" && !isNumberCell(cell)) throw cell.fault;
+  return cell;
 }

@@ -1,4 +1,4 @@
-// The workbook library inflates everything and fills in every cell up to the last one used. So the
+// The workbook library inflates everything, and rows are filled in up to their last cell. So the
 // archive is first inflated here under a budget, and only what passes is handed on, uncompressed.
 import { invalid, overLimit } from "@skirental/core/internal";
 import { strFromU8, Unzip, UnzipInflate, zipSync } from "fflate";
@@ -55,20 +55,7 @@ function cellsSpanned(sheet: string): number {
   return rows * columns;
 }
 
-/** A cell's currency lives in its format, which the library drops. Two of them must not pass as one. */
-function currenciesInFormats(styles: string): string[] {
-  const cellFormats = /<cellXfs[^]*<\/cellXfs>/.exec(styles)?.[0] ?? "";
-  const signs = [...styles.matchAll(/<numFmt [^<>]*>/g)]
-    .filter(([tag]) => cellFormats.includes(/numFmtId="\d+"/.exec(tag)?.[0] ?? "<>"))
-    .map(([tag]) => /\[\$([^\]-]+)|\p{Sc}/u.exec(tag.replace(/\[\$-[^\]]*\]/g, "")))
-    .flatMap((match) => (match ? [match[1] ?? match[0]] : []));
-  return [...new Set(signs)];
-}
-
-export function guardedWorkbook(
-  bytes: Uint8Array,
-  name: string,
-): { archive: Uint8Array; currencies: string[] } {
+export function guardedArchive(bytes: Uint8Array, name: string): Uint8Array {
   const parts = inflateParts(bytes, name);
   if (!parts.has("xl/workbook.xml")) {
     throw invalid(name, "it is a zip archive, but no .xlsx workbook", "Save it as .xlsx or CSV");
@@ -83,8 +70,5 @@ export function guardedWorkbook(
       "Save the one sheet as CSV",
     );
   }
-  return {
-    archive: zipSync(Object.fromEntries(parts), { level: 0 }),
-    currencies: currenciesInFormats(strFromU8(parts.get("xl/styles.xml") ?? new Uint8Array())),
-  };
+  return zipSync(Object.fromEntries(parts), { level: 0 });
 }
