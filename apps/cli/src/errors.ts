@@ -12,7 +12,9 @@ export function reportError(error: unknown, command?: Command): number {
     return 1;
   }
   const flagFor = (setting?: string) =>
-    command?.options.find((option) => option.attributeName() === setting)?.long;
+    command?.options.find(
+      (option) => option.attributeName() === (setting === "terms" ? "term" : setting),
+    )?.long;
   const hint = flagFor(error.setting);
   const [mend, ...details] = error.mend.split("\n");
   const advice =

@@ -11,6 +11,23 @@ export function fraction(text: string): number {
   return text.endsWith("%") ? number(text.slice(0, -1)) / 100 : number(text);
 }
 
+/** For a flag that may be repeated. */
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** For `a=b,c=d`, which may also be repeated. A comma parts two pairs only before another `=`. */
+export function pairs(form: string) {
+  return (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
+    const entries = text.split(/(?<==.*),(?=[^,=]*=)/).map((pair) => {
+      const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (key === undefined) throw new InvalidArgumentError(`Write it as ${form}.`);
+      return [key.trim(), value!.trim()] as const;
+    });
+    return { ...earlier, ...Object.fromEntries(entries) };
+  };
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  skirental ${line}`).join("\n")}`;
 }
@@ -63,6 +80,18 @@ export function addGapFlag(command: Command): Command {
 export function addReadingFlags(command: Command): Command {
   return command
     .optionsGroup("Reading files:")
+    .option("--item <name>", "which item, where the list prices several", collect)
+    .option("--per <unit>", 'what a bare price pays for: a unit such as month, or "term"')
+    .option(
+      "--term <word=duration>",
+      'how long a word or an option lasts: "season=5 months"',
+      pairs("word=duration"),
+    )
+    .option(
+      "--columns <role=heading,...>",
+      'which column holds what: "cost=Total,duration=3"',
+      pairs("role=heading"),
+    )
     .option("--month <duration>", 'the length of a month, such as "28 days" (default 730 hours)')
     .addOption(
       new Option("--decimal <mark>", "the decimal mark, where 1,200 is ambiguous").choices([

@@ -56,11 +56,19 @@ function checkOption(
 
 /**
  * Checks a price list and prepares it for planning. A reader of files passes `placeOf`, so that
- * errors name its rows.
+ * errors name its rows, and its account of the reading.
  */
 export function createPriceList(
   data: PriceListData,
-  { placeOf }: { placeOf?: (index: number, field: keyof OptionData) => string } = {},
+  {
+    placeOf,
+    notes = [],
+    doubts = [],
+  }: {
+    placeOf?: (index: number, field: keyof OptionData) => string;
+    notes?: readonly string[];
+    doubts?: readonly string[];
+  } = {},
 ): PriceList {
   const place: PlaceOf = placeOf ?? ((index, field) => `options[${index}].${field}`);
   if (!Array.isArray(data?.options) || data.options.length === 0) {
@@ -82,5 +90,5 @@ export function createPriceList(
     firstUse.set(checked.name, index);
     return checked;
   });
-  return new PriceModel(options, month, data);
+  return new PriceModel(options, month, { ...data, notes, doubts });
 }

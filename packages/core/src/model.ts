@@ -27,6 +27,8 @@ export class PriceModel implements PriceList {
   readonly currency: string | undefined;
   readonly options: readonly PriceOption[];
   readonly canBuy: boolean;
+  readonly notes: readonly string[];
+  readonly doubts: readonly string[];
   readonly periodTicks: bigint;
   readonly monthTicks: bigint;
   readonly units: ReadonlySet<Unit>;
@@ -37,13 +39,19 @@ export class PriceModel implements PriceList {
   readonly #calendarMonths: ReadonlyMap<Offer, number>;
   readonly #givenMonth: string | undefined;
 
-  constructor(checked: readonly CheckedOption[], monthTicks: bigint, data: PriceListData) {
+  constructor(
+    checked: readonly CheckedOption[],
+    monthTicks: bigint,
+    data: PriceListData & Pick<PriceList, "notes" | "doubts">,
+  ) {
     const scale = checked.reduce((most, { cost }) => Math.max(most, cost.scale), 0);
     const prices = checked.map(({ cost }) => atScale(cost, scale));
     this.#coin = { digits: prices.reduce(gcd), scale };
     this.periodTicks = checked.reduce((all, { span }) => gcd(all, span.ticks ?? 0n), 0n) || DAY;
     this.monthTicks = monthTicks;
     this.#givenMonth = data.month;
+    this.notes = [...data.notes];
+    this.doubts = [...data.doubts];
     this.currency = data.currency;
     this.units = new Set(checked.flatMap(({ span }) => span.units));
     this.offers = checked.map(({ name, span }, index) => {

@@ -42,6 +42,10 @@ export interface PriceList {
   readonly month: string;
   /** Whether some option lasts forever. */
   readonly canBuy: boolean;
+  /** The account of how its file was read: what was chosen, converted or left out. */
+  readonly notes: readonly string[];
+  /** Those of the notes that say that the reading may be wrong. */
+  readonly doubts: readonly string[];
   /** Rounds up to whole periods; `"forever"` is `Infinity`. Errors name `place`. */
   toPeriods(duration: Duration, place?: string): number;
   /** A number of periods in the list's own units. */

@@ -5,7 +5,7 @@ export type { CloudFile, CloudOptions } from "./cloud/selection.ts";
 export { readFleet, type FleetRow } from "./fleet.ts";
 export { readHistory } from "./history/read.ts";
 export type { HistoryOptions } from "./history/spells.ts";
-export type { ListOptions } from "./list/from-table.ts";
+export type { ListOptions } from "./list/options.ts";
 export { readPriceList } from "./list/read.ts";
 export type { ReadOptions, Source } from "./source.ts";
 export { writePriceListCsv } from "./write.ts";

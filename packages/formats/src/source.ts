@@ -13,11 +13,11 @@ export interface ReadOptions {
   readonly decimal?: "point" | "comma" | undefined;
   /** The worksheet of an .xlsx file. */
   readonly sheet?: string | undefined;
+  /** Which column holds what, as in `{ cost: "Total" }`: a heading, a number from 1, or `"none"`. */
+  readonly columns?: Readonly<Record<string, string>> | undefined;
   /** Told of each assumption that the reader makes, and of what it leaves out. */
   readonly onWarning?: ((message: string) => void) | undefined;
 }
-
-export type Warn = (message: string) => void;
 
 const CHUNK = 1 << 16;
 

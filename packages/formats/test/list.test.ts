@@ -34,7 +34,6 @@ describe("files as people save them", () => {
 
   it.each([
     ["refuse-ambiguous-unit.csv", /row 2, duration.*minutes or months/],
-    ["refuse-free-option.csv", /row 2, cost.*repeated for ever/],
     ["refuse-two-currencies.csv", /row 3.*two currencies/],
   ])("%s is refused with its row", (name, message) =>
     expect(readFixture(name)).rejects.toThrow(message),
@@ -57,9 +56,9 @@ describe("files as people save them", () => {
     ["name;cost;duration\nDay;100;1 day\nMonth;1.200;4 weeks", /row 3, cost.*1200 or 1.2/],
     ["name,cost,duration\nDay,100,1 day\nMonth,1.200,4 weeks", /row 3, cost.*1200 or 1.2/],
     ["name,cost,duration\nMonth,1,200,4 weeks", /row 2.*more cells/],
-    ["name,price per month,duration\nYear,8,1 year", /row 1.*is a rate/],
+    ["name,cost,duration\nTrial,0,7 days", /no option in it has a price above zero/],
     ["name,cost (cents),duration\nDay,100,1 day", /scales its prices/],
-    ["name,price,fee,duration\nDay,1,2,1 day", /could each be the cost/],
+    ["name,price,rate,duration\nDay,1,2,1 day", /2 columns of prices/],
     ["name,cost,duration\nDay,1,1 day\nWeek", /row 3, cost.*missing/],
     ["Day,abc,1 day\nWeek,3,7 days\nMonth,9,30 days", /row 1, cost/],
     ["name,cost,duration\nDay,(5),1 day", /negative/],

@@ -19,7 +19,15 @@ import {
   number,
   type FormatFlags,
 } from "../flags.ts";
-import { bullets, paragraph, print, printBlocks, printJson, table } from "../terminal/output.ts";
+import {
+  bullets,
+  doubts,
+  paragraph,
+  print,
+  printBlocks,
+  printJson,
+  table,
+} from "../terminal/output.ts";
 import { countingPolicies } from "../terminal/progress.ts";
 
 type Flags = Omit<BacktestRequest, "list" | "history"> &
@@ -119,6 +127,6 @@ export function addBacktest(program: Command): void {
       });
       if (flags.json) printJson(report);
       else if (flags.csv) print(csv(report));
-      else printBlocks(blocks(report));
+      else printBlocks([doubts(list.doubts), ...blocks(report)]);
     });
 }

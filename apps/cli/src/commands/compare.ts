@@ -22,6 +22,7 @@ import {
 } from "../flags.ts";
 import {
   bullets,
+  doubts,
   figure,
   paragraph,
   print,
@@ -153,6 +154,7 @@ export function addCompare(program: Command): void {
       else if (flags.csv) print(csv(report, noise));
       else
         printBlocks([
+          doubts(list.doubts),
           ...comparisonBlocks(report, list.month),
           ...(noise ? noiseBlocks(noise) : []),
         ]);

@@ -4,7 +4,7 @@ import { exactMoney } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadList, type ListFlags } from "../files/input.ts";
 import { addFormatFlags, addReadingFlags, examples, type FormatFlags } from "../flags.ts";
-import { paragraph, printBlocks, printJson, table } from "../terminal/output.ts";
+import { doubts, paragraph, printBlocks, printJson, table } from "../terminal/output.ts";
 
 type Flags = ListFlags & FormatFlags & { readonly duration?: string; readonly budget?: string };
 
@@ -32,7 +32,15 @@ export function addOptimum(program: Command): void {
       const { cost, schedule, covers } =
         duration === undefined ? longestCover(list, budget!) : cheapestCover(list, duration);
       const currency = list.currency ?? null;
-      if (flags.json) return printJson({ cost, schedule, covers, currency, month: list.month });
+      if (flags.json)
+        return printJson({
+          cost,
+          schedule,
+          covers,
+          currency,
+          month: list.month,
+          notes: list.notes,
+        });
       if (schedule.length === 0)
         return printBlocks([["That budget is below the cheapest option."]]);
       const headline =
@@ -43,6 +51,7 @@ export function addOptimum(program: Command): void {
         `${duration} ${covers} ${list.options.map((option) => option.duration).join()}`,
       );
       printBlocks([
+        doubts(list.doubts),
         paragraph(`${headline} costs ${exactMoney(cost, currency)} and lasts ${covers}:`),
         table(
           "rl",

@@ -10,7 +10,10 @@ import {
 } from "@skirental/formats";
 import { warn } from "../terminal/output.ts";
 
-export type ListFlags = Pick<ListOptions, "month" | "decimal" | "encoding" | "sheet">;
+export type ListFlags = Pick<
+  ListOptions,
+  "month" | "decimal" | "encoding" | "sheet" | "item" | "per" | "columns"
+> & { readonly term?: ListOptions["terms"] };
 export type HistoryFlags = Pick<HistoryOptions, "unit" | "asOf" | "dateOrder"> & {
   readonly historySheet?: string;
 };
@@ -65,10 +68,21 @@ export function openInput(path: string): { name: string; source: Source } {
 
 export async function loadList(
   path: string,
-  { month, decimal, encoding, sheet }: ListFlags,
+  { month, decimal, encoding, sheet, item, per, term: terms, columns }: ListFlags,
 ): Promise<PriceList> {
   const { name, source } = openInput(path);
-  return readPriceList(source, { name, month, decimal, encoding, sheet, onWarning: warn });
+  return readPriceList(source, {
+    name,
+    month,
+    decimal,
+    encoding,
+    sheet,
+    item,
+    per,
+    terms,
+    columns,
+    onWarning: warn,
+  });
 }
 
 export async function loadHistory(path: string, flags: ListFlags & HistoryFlags): Promise<History> {

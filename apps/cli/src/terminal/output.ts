@@ -57,6 +57,11 @@ export function bullets(texts: readonly string[]): string[] {
   return texts.flatMap((text) => paragraph(text, "- "));
 }
 
+/** They go first and on standard output, where they cannot be missed. */
+export function doubts(texts: readonly string[]): string[] {
+  return texts.flatMap((text) => paragraph(text, "!! "));
+}
+
 /** `alignment` has an l or an r for each column; the last letter goes for the rest. */
 export function table(alignment: string, rows: readonly (readonly string[])[]): string[] {
   const cells = rows.map((row) => row.map(printable));

@@ -19,7 +19,7 @@ import {
   times,
   wordPlan,
 } from "@skirental/planner/internal";
-import { bullets, paragraph, table } from "./output.ts";
+import { bullets, doubts, paragraph, table } from "./output.ts";
 import { ratioChart } from "./ratio-chart.ts";
 
 const MOST_STEPS = 8;
@@ -130,6 +130,7 @@ export function planBlocks(report: PlanReport, showsAllSteps: boolean): string[]
   // The cheapest plan is not chosen by its ratios, and their chart would only distract.
   const showsRatios = report.policy !== "cheapest";
   return [
+    doubts(report.doubts),
     sentences(`${words.title} (policy: ${report.policy})`, words.meaning),
     sentences(words.action, words.reason),
     paragraph(words.asGuess, "! "),

@@ -31,6 +31,8 @@ export interface Spell {
 /** Past durations, in place of a forecast. */
 export interface History {
   readonly spells: readonly Spell[];
+  /** The account of how its file was read, where there is anything to say. */
+  readonly notes?: readonly string[] | undefined;
 }
 
 /**

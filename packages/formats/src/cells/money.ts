@@ -1,4 +1,4 @@
-import type { Cell } from "../table/table.ts";
+import { isNumberCell, type Cell } from "../table/table.ts";
 import { isNumeral } from "./numbers.ts";
 
 /** A price cell taken apart. `digits` may still hold separators. */
@@ -58,7 +58,7 @@ export function sameCurrency(a: string, b: string): string | undefined {
 }
 
 export function amountIn(cell: Cell): Amount | undefined {
-  if (typeof cell === "object" && "number" in cell) {
+  if (isNumberCell(cell)) {
     return {
       sign: cell.number.startsWith("-") ? "-" : "",
       digits: cell.number.replace("-", ""),

@@ -1,6 +1,7 @@
 import type { History } from "@skirental/core";
 import { grouped, invalid, overLimit } from "@skirental/core/internal";
-import { nameOf, type Source, type Warn } from "../source.ts";
+import type { Account } from "../account.ts";
+import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import {
   filled,
@@ -25,7 +26,7 @@ function rejoined(table: Table, layout: Layout, row: Row): Row {
 }
 
 /** Streams the rows, keeping one of each kind and how often it occurs. */
-async function distinctRows(table: Table, options: HistoryOptions, warn: Warn) {
+async function distinctRows(table: Table, options: HistoryOptions, account: Account) {
   const distinct = new Map<string, { row: Row; times: number }>();
   let layout: Layout | undefined;
   let lastLine = Infinity;
@@ -41,7 +42,7 @@ async function distinctRows(table: Table, options: HistoryOptions, warn: Warn) {
       if (!table.settings && !/^\d/.test(textOf(row.cells[0]))) {
         if (filled(row).join() === heading) continue;
         if (isAside(row, lastLine)) {
-          warn(`${table.placeOf(row.line)} is no spell, and was left out.`);
+          account.note("left out, as it is no spell", table.placeOf(row.line));
           continue;
         }
       }
@@ -65,18 +66,17 @@ async function distinctRows(table: Table, options: HistoryOptions, warn: Warn) {
  * streamed, and equal rows become one spell with a count.
  */
 export function readHistory(source: Source, options: HistoryOptions = {}): Promise<History> {
-  return readTable(source, "spells", options, async (table, warn) => {
-    const { layout, rows } = await distinctRows(table, options, warn);
+  return readTable(source, "spells", options, async (table, account) => {
+    const { layout, rows } = await distinctRows(table, options, account);
     const reader = new SpellReader(table, layout, options);
     for (const { row } of rows) reader.learn(row);
     const spells = rows
       .map(({ row, times }) => reader.spell(row, times))
       .filter(({ count }) => count! > 0);
-    const name = nameOf(options);
-    for (const assumption of reader.assumptions) warn(`${name}: ${assumption}.`);
+    for (const assumption of reader.assumptions) account.note(assumption);
     if (layout.ignored.length > 0 && !spells.some(({ censored }) => censored)) {
-      warn(
-        `${name}: every spell counts as ended. No use was made of ${layout.ignored.slice(0, 5).join(", ")}.`,
+      account.note(
+        `every spell counts as ended. No use was made of ${layout.ignored.slice(0, 5).join(", ")}`,
       );
     }
     return { spells };

@@ -1,40 +1,56 @@
 import { invalid, quote } from "@skirental/core/internal";
-import { amountIn, currencyNamed, sameCurrency } from "../cells/money.ts";
-import { cellAt, isNumberCell, textOf, type Row, type Table } from "../table/table.ts";
+import { currencyNamed, sameCurrency } from "../cells/money.ts";
+import { priceIn } from "../cells/price.ts";
+import { cellAt, isNumberCell, textOf, type Table } from "../table/table.ts";
 import type { Layout } from "./layout.ts";
+import type { Quote } from "./quotes.ts";
 
-/** The list's one currency, from wherever the file states it. */
-export function currencyOf(table: Table, rows: readonly Row[], layout: Layout): string | undefined {
+/** As in `Price (EUR)` or `$/month`. */
+export function headingCurrency(heading: string): string | undefined {
+  return heading
+    .split(/[\s_()[\],/]+/)
+    .map(currencyNamed)
+    .find(Boolean);
+}
+
+function agreed(
+  known: string | undefined,
+  named: string | undefined,
+  place: string,
+): string | undefined {
+  if (!named) return known;
+  const same = sameCurrency(known ?? named, named);
+  if (same) return same;
+  throw invalid(
+    place,
+    `two currencies are mixed, ${quote(known)} and ${quote(named)}`,
+    "Give all prices in one",
+  );
+}
+
+/** The list's one currency, from wherever the file states it. A cell's format has only to agree. */
+export function currencyOf(
+  table: Table,
+  quotes: readonly Quote[],
+  layout: Layout,
+): string | undefined {
   const declared = table.settings?.get("currency");
   let currency =
     declared === undefined ? layout.headingCurrency : (currencyNamed(declared) ?? declared);
-  for (const row of rows) {
+  for (const { row, price, place } of quotes) {
     const written = textOf(cellAt(row, layout.currency));
-    const signs = [layout.cost, layout.upfront].map(
-      (column) => amountIn(cellAt(row, column))?.currency,
-    );
-    for (const named of [...signs, currencyNamed(written) ?? written]) {
-      if (!named) continue;
-      const agreed = sameCurrency(currency ?? named, named);
-      if (!agreed) throw mixedCurrencies(table.placeOf(row.line), [currency!, named]);
-      currency = agreed;
+    const upfront = layout.upfront === undefined ? undefined : priceIn(cellAt(row, layout.upfront));
+    for (const named of [price.currency, upfront?.currency, currencyNamed(written) ?? written]) {
+      currency = agreed(currency, named, place);
     }
   }
   let shown = currency;
-  for (const row of rows) {
-    const cell = cellAt(row, layout.cost);
-    const format = isNumberCell(cell) ? cell.currency : undefined;
-    if (format && !sameCurrency(shown ?? format, format))
-      throw mixedCurrencies(table.placeOf(row.line), [shown!, format]);
-    shown ??= format;
+  for (const { row, place } of quotes) {
+    for (const column of [...layout.prices.map(({ index }) => index), layout.upfront]) {
+      const cell = row.cells[column ?? -1];
+      if (isNumberCell(cell)) shown = agreed(shown, cell.currency, place);
+    }
   }
-  return currency;
-}
-
-function mixedCurrencies(place: string, currencies: readonly string[]): Error {
-  return invalid(
-    place,
-    `two currencies are mixed, ${currencies.map(quote).join(" and ")}`,
-    "Give all prices in one",
-  );
+  const isInCents = quotes.every(({ price }) => price.isCents);
+  return isInCents ? (currency === "GBP" ? "p" : "¢") : currency;
 }

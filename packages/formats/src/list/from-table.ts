@@ -1,30 +1,22 @@
 import { createPriceList, type PriceList } from "@skirental/core";
-import { grouped, invalid, LIMITS, overLimit } from "@skirental/core/internal";
-import { amountIn } from "../cells/money.ts";
-import { nameOf, type ReadOptions, type Warn } from "../source.ts";
-import {
-  cellAt,
-  filled,
-  isAside,
-  refuseExtraCells,
-  refuseFault,
-  type Row,
-  type Table,
-} from "../table/table.ts";
+import { grouped, invalid, LIMITS, overLimit, quote } from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { nameOf } from "../source.ts";
+import { someOf, type Row, type Table } from "../table/table.ts";
 import { currencyOf } from "./currency.ts";
-import { layoutOf, type Layout } from "./layout.ts";
-import { OptionReader } from "./option-reader.ts";
-
-/** What {@link readPriceList} may be told. */
-export interface ListOptions extends ReadOptions {
-  /** The length of a month, such as `"28 days"`. It overrides the file's own. */
-  readonly month?: string | undefined;
-}
+import { checkAgainstNumbers, refuseSplitThousands } from "./doubts.ts";
+import { ItemChoice, rowsOfItem } from "./items.ts";
+import { layoutOf } from "./layout.ts";
+import type { ListOptions } from "./options.ts";
+import { QuoteReader } from "./quotes.ts";
+import { optionRows } from "./rows.ts";
+import { findBody, fromWide } from "./shape.ts";
+import { toOptions } from "./totals.ts";
 
 // Room for titles and notes, beside the most options that a list may have.
 const SPARE_ROWS = 100;
 
-async function allRows(table: Table, options: ReadOptions): Promise<Row[]> {
+async function allRows(table: Table, options: ListOptions): Promise<Row[]> {
   let rows: Row[] = [];
   for await (const batch of table.batches) {
     if ((rows = rows.concat(batch)).length <= LIMITS.options + SPARE_ROWS) continue;
@@ -34,54 +26,57 @@ async function allRows(table: Table, options: ReadOptions): Promise<Row[]> {
   return rows;
 }
 
-function optionRows(table: Table, rows: readonly Row[], layout: Layout, warn: Warn): Row[] {
-  const heading = layout.header && filled(layout.header).join();
-  const width = layout.header?.cells.length ?? rows[layout.first]!.cells.length;
-  let lastLine = rows[layout.first]?.line ?? 0;
-  for (const row of rows.slice(0, layout.first)) {
-    if (amountIn(cellAt(row, layout.cost)) && filled(row).length > 1) {
-      warn(`${table.placeOf(row.line)} is above the header, and was left out.`);
-    }
-  }
-  return rows.slice(layout.first).filter((row) => {
-    refuseFault(table, row);
-    if (!table.settings && filled(row).join() === heading) return false;
-    if (!table.settings && isAside(row, lastLine)) {
-      warn(`${table.placeOf(row.line)} is no option, and was left out.`);
-      return false;
-    }
-    refuseExtraCells(table, row, width);
-    lastLine = row.line;
-    return true;
-  });
+function refuseEmpty(
+  rows: readonly unknown[],
+  options: ListOptions,
+  problem = "the price list is empty",
+): void {
+  if (rows.length === 0) throw invalid(nameOf(options), problem, "Add a row such as Day,100,1 day");
+}
+
+/** The rows of one item in the long shape, and what their columns hold. */
+function arrange(table: Table, everything: readonly Row[], options: ListOptions, account: Account) {
+  const items = new ItemChoice(options, account);
+  const found = findBody(table, everything, options, account);
+  const body = { ...found, rows: optionRows(found, account) };
+  refuseEmpty(body.rows, options);
+  const wide = fromWide(body, options, items, account);
+  const layout = wide?.layout ?? layoutOf(body, options, items, account);
+  const rows = wide?.body.rows ?? rowsOfItem(body.rows, layout, items, account);
+  items.refuseUnused();
+  return { table: body.table, rows, layout };
 }
 
 export async function listFromTable(
-  table: Table,
+  whole: Table,
   options: ListOptions,
-  warn: Warn,
+  account: Account,
 ): Promise<PriceList> {
-  const everything = await allRows(table, options);
-  const empty = invalid(
-    nameOf(options),
-    "the price list is empty",
-    "Add a row such as Day,100,1 day",
-  );
-  if (everything.length === 0) throw empty;
-  const layout = layoutOf(table, everything);
-  const rows = optionRows(table, everything, layout, warn);
-  if (rows.length === 0) throw empty;
+  const everything = await allRows(whole, options);
+  refuseEmpty(everything, options);
+  const { table, rows, layout } = arrange(whole, everything, options, account);
 
-  const currency = currencyOf(table, rows, layout);
-  const reader = new OptionReader(table, rows, layout, options, warn);
+  const reader = new QuoteReader(table, rows, layout, options, account);
+  const quotes = rows.flatMap((row) => reader.quote(row) ?? []);
+  refuseEmpty(quotes, options, "no option in it has a price above zero");
+  refuseSplitThousands(table, quotes, layout);
+  const month = options.month ?? table.settings?.get("month");
   const data = {
-    currency,
-    month: options.month ?? table.settings?.get("month"),
-    options: rows.map((row) => reader.option(row)),
+    currency: currencyOf(table, quotes, layout),
+    month,
+    options: toOptions(quotes, layout, month, account),
   };
-  const list = createPriceList(data, {
-    placeOf: (index, field) => `${table.placeOf(rows[index]!.line)}, ${field}`,
+  if (layout.isInferred && layout.term === undefined) {
+    account.note(
+      `took the terms from the names and prices: ${someOf(data.options.map(({ name, duration }) => `${quote(name)} lasts ${duration}`))}`,
+    );
+  }
+  const once = quotes.filter(({ isPaidOnce }) => isPaidOnce).map(({ name }) => quote(name));
+  if (once.length > 0) account.note(`took ${someOf(once)}, which is paid once, to last forever`);
+  checkAgainstNumbers(quotes, data.options, { layout, options, style: reader.style, account });
+  return createPriceList(data, {
+    placeOf: (index, field) => `${quotes[index]!.place}, ${field}`,
+    notes: account.notes,
+    doubts: account.doubts,
   });
-  reader.refuseLikelyThousands(rows, list);
-  return list;
 }

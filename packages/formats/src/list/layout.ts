@@ -1,140 +1,129 @@
-import { invalid, quote } from "@skirental/core/internal";
-import { isDuration } from "../cells/duration.ts";
-import { columnFor, plainWords, rolesIn, unitIn, type Vocabulary } from "../cells/header.ts";
-import { amountIn, currencyNamed } from "../cells/money.ts";
-import { filled, textOf, type Row, type Table } from "../table/table.ts";
+// Decides which column of a long table holds what. A heading makes a claim, and the cells must bear
+// it out. Where two readings are left, the user is asked; whatever was a choice goes into the account.
+import { quote } from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { plainWords } from "../cells/header.ts";
+import { holdsNumbers, type Column } from "./columns.ts";
+import { headingCurrency } from "./currency.ts";
+import { mentionsPrice, unitInHeading } from "./headings.ts";
+import type { ItemChoice } from "./items.ts";
+import type { ListOptions } from "./options.ts";
+import { Pool, refuseTie } from "./pool.ts";
+import { priceColumns, refuseScaledPrices, type PriceColumn } from "./price-columns.ts";
+import type { Body } from "./shape.ts";
+import { termByContent, timeColumns } from "./time-columns.ts";
 
-/** Which column of a price list holds what. */
+/** Which column of a price list holds what, by index. */
 export interface Layout {
-  readonly header: Row | undefined;
-  /** The index of the first row of options. */
-  readonly first: number;
-  readonly cost: number;
-  readonly duration: number;
-  readonly name?: number | undefined;
+  /** A row's price is in the first of these that it fills. */
+  readonly prices: readonly PriceColumn[];
+  /** A second column that should say the same as the first, in other terms. */
+  readonly crossCheck?: (PriceColumn & { readonly allowsFees: boolean }) | undefined;
   readonly upfront?: number | undefined;
-  readonly currency?: number | undefined;
+  /** The commitment. Bare numbers in it count the column `unit`, or else `headingUnit`. */
+  readonly term?: number | undefined;
   readonly unit?: number | undefined;
-  /** What the headings say for their whole column. */
   readonly headingUnit?: string | undefined;
+  /** Other times: each may be the term, or what the price pays for. `count` multiplies the first. */
+  readonly periods: readonly { readonly index: number; readonly isBilling: boolean }[];
+  readonly count?: number | undefined;
+  readonly per?: number | undefined;
+  readonly name?: number | undefined;
+  readonly item?: number | undefined;
+  /** Columns of text that may tell items apart. */
+  readonly groups?: readonly { readonly index: number; readonly isItem: boolean }[];
+  readonly currency?: number | undefined;
   readonly headingCurrency?: string | undefined;
+  /** The columns are called cost and duration, as in a list of our own. */
+  readonly isPlain?: boolean;
+  /** The terms come from headings or names, and not from a column. */
+  readonly isInferred: boolean;
 }
 
-const PRICE =
-  "cost|price|amount|fee|rate|fare|charge|total|preis|kosten|prix|tarif|precio|prezzo|preco|prijs|pris|cena";
-const UNITS = "(second|minute|hour|day|week|month|year)s?";
-const PER_UNIT =
-  /\bper (s|sec|min|h|hr|d|wk|mo|yr|second|minute|hour|day|week|month|year|annum)\b|\b(hourly|daily|weekly|monthly|yearly|annual)\b/;
-
-const VOCABULARY: Vocabulary<
-  "name" | "cost" | "duration" | "upfront" | "currency" | "unit" | "rate"
-> = [
-  ["name", /^name$/],
-  ["cost", /^cost$/],
-  ["duration", /^duration$/],
-  ["upfront", /^up ?front\b|^due now$/],
-  ["currency", /^(currency|currency code|ccy|wahrung|devise)$/],
-  ["unit", /^((duration|term|period|time) )?units?$/],
-  ["rate", PER_UNIT],
-  ["name", /\bname\b/],
-  ["cost", new RegExp(`\\b(${PRICE})s?\\b`)],
-  [
-    "duration",
-    /\b(duration|term|period|length|validity|valid|lasts|dauer|laufzeit|duree|duracion|durata|doba)s?\b/,
-  ],
-  ["duration", new RegExp(`\\b(${UNITS}|time|interval|billing|cycle|frequency)\\b`)],
-  ["name", /\b(option|plan|ticket|pass|tier|offer|package)s?\b/],
-  ["name", /\b(product|item|label|title|type|description|bezeichnung|nom|nombre|nazev)s?\b/],
-];
-
-const MOST_TITLE_ROWS = 50;
-
-function hasValue(row: Row): boolean {
-  return row.cells.some(
-    (cell) => amountIn(cell) !== undefined || (/\d/.test(textOf(cell)) && isDuration(cell)),
+function nameColumn(pool: Pool, needsTerms: boolean): Column | undefined {
+  const filled = pool.free(({ cells, heading }) => cells.length > 0 || heading === "name");
+  const headed = filled.filter(
+    ({ kind, heading }) => kind === "name" || (kind === "item" && /product|item/i.test(heading)),
   );
+  const byPlace = filled
+    .filter(
+      ({ holdsPrices, kind, heading }) =>
+        kind !== "extra" && (!holdsPrices || /^(id|sku|code)$/i.test(heading)),
+    )
+    .sort((a, b) => a.index - b.index);
+  const withTerms = needsTerms
+    ? [...headed, ...byPlace].find(({ holdsNamesOfTerms }) => holdsNamesOfTerms)
+    : undefined;
+  return pool.take("name", withTerms ?? headed[0] ?? byPlace[0]);
 }
 
-/** Notes on a price's heading can change what its numbers mean. */
-function checkPriceHeading(heading: string, place: string): void {
-  if (PER_UNIT.test(plainWords(heading))) {
-    throw invalid(
-      place,
-      `${quote(heading)} is a rate`,
-      'Give what each option costs over its whole term, in a column called "cost"',
+export function layoutOf(
+  body: Body,
+  options: ListOptions,
+  items: ItemChoice,
+  account: Account,
+): Layout {
+  const pool = new Pool(body, options);
+  const currency = pool.take("currency", pool.ofKind("currency")[0]);
+  const time = timeColumns(pool);
+  const term =
+    time.term ??
+    (time.periods.length === 0 && !pool.isNamed("duration") ? termByContent(pool) : undefined);
+  const { main, prices, crossCheck } = priceColumns(pool, body, items);
+  refuseScaledPrices(main, pool.place);
+  refuseTie(pool, "upfront", pool.ofKind("upfront"));
+  const upfront = pool.take("upfront", pool.ofKind("upfront")[0]);
+  const item = pool.take("item", undefined);
+  const groups = pool
+    .free(
+      ({ holdsPrices, cells, kind }) =>
+        cells.length > 0 && (!holdsPrices || kind === "item" || kind === "figure"),
+    )
+    .filter(
+      ({ kind, heading, index }) =>
+        ["item", "name"].includes(kind) ||
+        /zone/i.test(heading) ||
+        (kind === "unknown" && index < main.index),
     );
-  }
-  if (/\b(cents?|pence|thousands?|millions?|k|000s?)\b/.test(plainWords(heading))) {
-    throw invalid(
-      place,
-      `${quote(heading)} scales its prices`,
-      "Write the prices in whole currency units",
-    );
-  }
-}
+  const isInferred = !term && time.periods.length === 0;
+  const name = nameColumn(pool, isInferred);
 
-function fromHeader(table: Table, header: Row, first: number): Layout | undefined {
-  const roles = rolesIn(header, VOCABULARY);
-  const place = table.placeOf(header.line);
-  if (!roles.has("duration") || !(roles.has("cost") || roles.has("rate"))) return undefined;
-  const column = (role: Parameters<typeof roles.get>[0]) => columnFor(roles, role, header, place);
-  const [cost, duration] = [column("cost") ?? roles.get("rate")![0]!, column("duration")!];
-  const heading = textOf(header.cells[cost]);
-  checkPriceHeading(heading, place);
+  const unused = pool.free(holdsNumbers);
+  const isGuessed =
+    body.header &&
+    !pool.isNamed("cost") &&
+    (main.kind !== "price" ||
+      unused.some(({ kind }) => ["price", "timed", "total"].includes(kind)));
+  if (isGuessed) account.note(`took ${quote(main.label)} for the price`);
+  if (term?.isLoose) account.note(`took ${quote(term.label)} for the term`);
+  if (time.count)
+    account.note(
+      `took ${quote(time.count.label)} for the number of each ${quote(time.periods[0]?.label ?? term?.label)}`,
+    );
+  const hasFees = unused.some(({ kind, heading }) => kind === "extra" && mentionsPrice(heading));
+  account.unusedColumns(
+    unused.map(({ label }) => label),
+    hasFees ? ". Add to the prices any fee that you would pay" : "",
+  );
   return {
-    header,
-    first,
-    cost,
-    duration,
-    name:
-      roles.get("name")?.[0] ??
-      header.cells.findIndex((_, at) => ![...roles.values()].flat().includes(at)),
-    upfront: column("upfront"),
-    currency: column("currency"),
-    unit: column("unit"),
-    headingUnit: unitIn(textOf(header.cells[duration])),
-    headingCurrency: heading
-      .split(/[\s_()[\],]+/)
-      .map(currencyNamed)
-      .find(Boolean),
+    prices,
+    crossCheck,
+    upfront: upfront?.index === main.index ? undefined : upfront?.index,
+    term: term?.index,
+    unit: time.unit?.index,
+    headingUnit: term && unitInHeading(term.heading),
+    periods: time.periods.map(({ index, kind }) => ({ index, isBilling: kind === "billing" })),
+    count: time.count?.index,
+    per: time.per?.index,
+    name: name?.index,
+    item: item?.index,
+    groups: [...(item ? [item] : []), ...groups].map(({ index, kind }) => ({
+      index,
+      isItem: kind === "item",
+    })),
+    currency: currency?.index,
+    headingCurrency: headingCurrency(main.heading),
+    isPlain: plainWords(main.heading) === "cost" && plainWords(term?.heading ?? "") === "duration",
+    isInferred,
   };
-}
-
-/** Without a header that we know, the columns are told apart by what they hold. */
-function fromContent(table: Table, rows: readonly Row[]): Layout {
-  const first = rows.findIndex((row) => filled(row).length > 1 && hasValue(row));
-  const sample = rows
-    .slice(Math.max(0, first), first + 200)
-    .filter((row) => filled(row).length > 1);
-  const columns = [...(sample[0]?.cells.keys() ?? [])];
-  const mostly = (test: (cell: Row["cells"][number]) => boolean) =>
-    columns.filter(
-      (column) =>
-        2 * sample.filter(({ cells }) => test(cells[column] ?? "")).length >= sample.length,
-    );
-  const amounts = mostly((cell) => amountIn(cell) !== undefined);
-  // Names such as "Week" read as durations too. The usual order has the duration after the name.
-  const [cost, duration] = [amounts[0], mostly(isDuration).at(-1)];
-  const above = rows[first - 1];
-  if (amounts.length !== 1 || duration === undefined || table.settings) {
-    throw invalid(
-      table.placeOf((rows[Math.max(0, first - 1)] ?? rows[0]!).line),
-      "it is not clear which column is the cost and which the duration",
-      'Head them "name", "cost" and "duration", and give each duration its unit',
-    );
-  }
-  if (above && filled(above).length > 1)
-    checkPriceHeading(textOf(above.cells[cost!]), table.placeOf(above.line));
-  const name = mostly((cell) => cell !== "").find(
-    (column) => column !== cost && column !== duration,
-  );
-  return { header: undefined, first, cost: cost!, duration, name };
-}
-
-export function layoutOf(table: Table, rows: readonly Row[]): Layout {
-  for (const [index, row] of rows.slice(0, table.settings ? 1 : MOST_TITLE_ROWS).entries()) {
-    const layout = hasValue(row) ? undefined : fromHeader(table, row, index + 1);
-    if (layout) return layout;
-  }
-  return fromContent(table, rows);
 }

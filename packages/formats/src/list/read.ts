@@ -3,7 +3,8 @@ import { invalid } from "@skirental/core/internal";
 import { detectVendor } from "../cloud/detect.ts";
 import { nameOf, wholeFile, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
-import { listFromTable, type ListOptions } from "./from-table.ts";
+import { listFromTable } from "./from-table.ts";
+import type { ListOptions } from "./options.ts";
 
 /**
  * Reads a price list from CSV and its relatives, JSON, YAML or .xlsx. It gives the result of the
@@ -13,8 +14,8 @@ export async function readPriceList(source: Source, options: ListOptions = {}): 
   const settings = typeof source === "string" ? { ...options, encoding: "utf-8" } : options;
   const bytes = await wholeFile(source, options);
   try {
-    return await readTable(bytes, "options", settings, (table, warn) =>
-      listFromTable(table, options, warn),
+    return await readTable(bytes, "options", settings, (table, account) =>
+      listFromTable(table, options, account),
     );
   } catch (error) {
     const vendor = detectVendor(bytes);

@@ -128,5 +128,6 @@ export async function delimitedTable(source: Source, options: ReadOptions): Prom
     placeOf: (line) => `${name}, row ${line}`,
     batches: batches(),
     favoursPoint: delimiter === ",",
+    isMarkdown: delimiter === "|",
   };
 }

@@ -1,7 +1,8 @@
 import { SkirentalError } from "@skirental/core";
 import { invalid, quote } from "@skirental/core/internal";
+import { Account } from "../account.ts";
 import { decodeWhole, withoutFences } from "../decode.ts";
-import { nameOf, peek, wholeFile, type ReadOptions, type Source, type Warn } from "../source.ts";
+import { nameOf, peek, wholeFile, type ReadOptions, type Source } from "../source.ts";
 import { delimitedTable } from "./delimited.ts";
 import { documentTable } from "./document.ts";
 import type { Table } from "./table.ts";
@@ -17,7 +18,11 @@ export function roughText(head: Uint8Array): string {
 }
 
 // The heavier parsers are loaded only for the files that need them.
-async function tablesOf(source: Source, listKey: string, given: ReadOptions): Promise<Table[]> {
+export async function tablesOf(
+  source: Source,
+  listKey: string,
+  given: ReadOptions,
+): Promise<Table[]> {
   const options = typeof source === "string" ? { ...given, encoding: "utf-8" } : given;
   const [head, all] = await peek(source, HEAD);
   if (head[0] === 0xd0 && head[1] === 0xcf && head[2] === 0x11) {
@@ -52,39 +57,46 @@ export async function readTable<Result>(
   source: Source,
   listKey: string,
   options: ReadOptions,
-  read: (table: Table, warn: Warn) => Promise<Result>,
+  read: (table: Table, account: Account) => Promise<Result>,
 ): Promise<Result> {
-  const results = [];
-  const errors = [];
-  for (const table of await tablesOf(source, listKey, options)) {
-    const warnings = [...(table.notes ?? [])];
+  const name = nameOf(options);
+  const decoding: string[] = [];
+  const tables = await tablesOf(source, listKey, {
+    ...options,
+    onWarning: (note) => decoding.push(note),
+  });
+  const attempts = [];
+  for (const table of tables) {
+    const account = new Account(name, [...decoding.splice(0), ...(table.notes ?? [])]);
+    if (tables.length > 1) account.note(`read the sheet ${quote(table.sheet)}, and no other`);
+    const before = account.notes.length;
     try {
-      results.push({
-        table,
-        warnings,
-        result: await read(table, (message) => warnings.push(message)),
-      });
+      const result = await read(table, account);
+      attempts.push({ table, account, result, isClean: account.notes.length === before });
     } catch (error) {
       if (!(error instanceof SkirentalError)) throw error;
-      errors.push(error);
+      attempts.push({ table, account, error });
     }
   }
-  const [only, second] = results;
-  if (!only) throw errors[0]!;
+  const readable = attempts.filter(({ error }) => !error);
+  const clean = readable.filter(({ isClean }) => isClean);
+  const [only, second] = clean.length === 1 ? clean : readable;
   if (second) {
-    const names = results.map(({ table }) => quote(table.sheet)).join(", ");
+    const sheets = readable.map(({ table }) => table.sheet);
     throw invalid(
-      nameOf(options),
-      `the sheets ${names} could each be meant`,
+      name,
+      `the sheets ${sheets.map(quote).join(", ")} could each be meant`,
       "Name the sheet to read",
       "sheet",
-      results.map(({ table }) => table.sheet),
+      sheets,
     );
   }
-  if (errors.length > 0)
-    only.warnings.push(
-      `${nameOf(options)}: read the sheet ${quote(only.table.sheet)}, and no other.`,
-    );
-  for (const warning of only.warnings) options.onWarning?.(warning);
-  return only.result;
+  if (!only) {
+    // A sheet that got as far as a question is more likely to be the one than a sheet of remarks.
+    const { error, table } = attempts.find((attempt) => attempt.error?.setting) ?? attempts[0]!;
+    for (const note of table.notes ?? []) options.onWarning?.(note);
+    throw error;
+  }
+  for (const note of [...decoding, ...only.account.notes]) options.onWarning?.(note);
+  return only.result!;
 }

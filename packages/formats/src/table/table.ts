@@ -34,6 +34,8 @@ export interface Table {
   readonly favoursPoint: boolean;
   /** A JSON or YAML document's other top-level values, by lower-case key. */
   readonly settings?: ReadonlyMap<string, string>;
+  /** Whether names may hold Markdown. */
+  readonly isMarkdown?: boolean;
   /** For a workbook: the sheet's name. */
   readonly sheet?: string;
   /** What was left out before the rows got here. */
@@ -81,14 +83,20 @@ export function refuseExtraCells(table: Table, row: Row, width: number): void {
   );
 }
 
-const SUMMARY = /^(grand |sub)?(totals?|sum|summe|average|mean)\b:?$/i;
+const SUMMARY =
+  /^(grand |sub-?)?(totals?|sum|summe|gesamt|average|avg|mean|median)(( of| all)? \(?(second|minute|hour|day|week|month|year|duration|time|runtime|length|cost|price|row|job|hire|rental)s?\)?)*:?$/i;
+
+/** A line under a header, as Markdown has. */
+export function isRule(row: Row): boolean {
+  return filled(row).every((text) => /^(:?-+:|:-+|[-=:_+ ]{3,})$/.test(text));
+}
 
 /** Comments, rules, totals, and the notes that people leave under a table after a blank line. */
 export function isAside(row: Row, lastDataLine: number): boolean {
   const texts = filled(row);
   if (SUMMARY.test(texts[0]!) && texts.slice(1).every((text) => !/\p{L}{4}|day/iu.test(text)))
     return true;
-  if (texts.every((text) => /^[-=:_ ]{3,}$/.test(text))) return true;
+  if (isRule(row)) return true;
   if (texts.length > 1)
     return /^(# |\/\/)/.test(texts[0]!) && !texts.slice(1).some((text) => /^\W?\d/.test(text));
   return /^(#|\/\/)/.test(texts[0]!) || (row.line > lastDataLine + 1 && /^\D+\s\D/.test(texts[0]!));

@@ -168,6 +168,6 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
     hindsight: totalOf(hindsight),
     policies: rows,
     skipped,
-    notes: [censoringNote(list, heldOut, held)],
+    notes: [censoringNote(list, heldOut, held), ...list.notes, ...(history.notes ?? [])],
   };
 }

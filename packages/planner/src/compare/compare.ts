@@ -42,6 +42,8 @@ export interface CompareReport {
   readonly pricedAt: string | null;
   readonly policies: readonly ComparedPolicy[];
   readonly skipped: readonly Skipped[];
+  /** The account of how the price list was read. */
+  readonly notes: readonly string[];
 }
 
 /** Runs every policy at one consistency cap, and prices each with the evaluator. */
@@ -85,5 +87,12 @@ export async function compare(request: CompareRequest): Promise<CompareReport> {
     onProgress,
   );
   const pricedAt = end === undefined ? null : list.describe(end);
-  return { consistency: cap, currency: list.currency ?? null, pricedAt, policies: rows, skipped };
+  return {
+    consistency: cap,
+    currency: list.currency ?? null,
+    pricedAt,
+    policies: rows,
+    skipped,
+    notes: list.notes,
+  };
 }

@@ -97,6 +97,8 @@ export function notesOf(
   advice: Advice,
 ): string[] {
   return [
+    ...need.model.notes,
+    ...((isHistory(request.forecast) && request.forecast.notes) || []),
     capNote(request, advice),
     historyNote(request, need),
     elapsedNote(need),

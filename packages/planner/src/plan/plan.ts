@@ -111,6 +111,7 @@ export async function plan(request: PlanRequest): Promise<PlanReport> {
     tradeOff: extremes ? tradeOffOf(extremes, policy, own) : null,
     neverWorthBuying: list.neverWorthBuying().map(({ name }) => name),
     notes: notesOf({ ...request, consistency }, need, policy, advice),
+    doubts: list.doubts,
     ...(request.samples !== undefined && {
       series: seriesOf(list, advice.plan, spending, {
         horizon: chartHorizon(list, belief?.to ?? need.covered, ahead.periods),

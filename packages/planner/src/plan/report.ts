@@ -165,5 +165,7 @@ export interface PlanReport extends Figures {
   } | null;
   readonly neverWorthBuying: readonly string[];
   readonly notes: readonly string[];
+  /** Those of the notes that say that the price list may have been misread. */
+  readonly doubts: readonly string[];
   readonly series?: readonly Sample[];
 }

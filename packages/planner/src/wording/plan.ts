@@ -103,7 +103,7 @@ function remarksOf(report: PlanReport): string[] {
       `On any price list this policy promises ${times(guarantee.consistency)} if the forecast is right, and ${times(guarantee.robustness)} at worst.`,
     );
   }
-  return [...remarks, ...report.notes];
+  return [...remarks, ...report.notes.filter((note) => !report.doubts.includes(note))];
 }
 
 export function wordPlan(report: PlanReport): PlanWording {

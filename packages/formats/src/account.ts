@@ -1,0 +1,40 @@
+import { quote } from "@skirental/core/internal";
+import { someOf } from "./table/table.ts";
+
+/** What a reader chose, converted and left out of one table. A clean file leaves it empty. */
+export class Account {
+  readonly #name: string;
+  readonly #notes: Set<string>;
+  readonly #doubts: string[] = [];
+
+  /** `earlier` are whole sentences, from before the table's rows were read. */
+  constructor(name: string, earlier: readonly string[] = []) {
+    [this.#name, this.#notes] = [name, new Set(earlier)];
+  }
+
+  /** Every sentence, the doubts last, where they are seen. */
+  get notes(): string[] {
+    return [...this.#notes, ...this.#doubts];
+  }
+
+  get doubts(): readonly string[] {
+    return this.#doubts;
+  }
+
+  /** Said once, however often it is noted. */
+  note(clause: string, place = this.#name): void {
+    this.#notes.add(`${place}: ${clause}.`);
+  }
+
+  /** For a reading that the file's own numbers speak against. */
+  doubt(sentences: string): void {
+    this.#doubts.push(`Check ${this.#name}: ${sentences}`);
+  }
+
+  unusedColumns(headings: readonly string[], remark = ""): void {
+    if (headings.length === 0) return;
+    this.note(
+      `made no use of the column${headings.length > 1 ? "s" : ""} ${someOf(headings.map(quote), 20)}${remark}`,
+    );
+  }
+}

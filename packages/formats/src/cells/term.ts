@@ -1,0 +1,137 @@
+import { SkirentalError } from "@skirental/core";
+import { parseSpan, unitNamed, withDigits } from "@skirental/core/internal";
+import { inEnglish } from "./languages.ts";
+import { withoutMarks } from "./markup.ts";
+
+/** A length of time that a price list names. */
+export interface Term {
+  /** In a spelling that core reads. */
+  readonly text: string;
+  /** With a month of the default length; `Infinity` for forever. */
+  readonly seconds: number;
+}
+
+const LONGEST_TEXT = 200;
+const COUNTED = String.raw`\d+(?:[.,]\d+)?[ -]?(?:consecutive |calendar |full )?[a-z]+`;
+const PHRASE = new RegExp(String.raw`(?<![\w.,])${COUNTED}|(?:per |/ ?)?\b[a-z]+`, "g");
+/** Without a number, "second" and "min" are too likely to mean something else. */
+const STANDS_ALONE =
+  /^(hour|day|night|week|fortnight|month|quarter|year|annum)s?$|ly$|^(semi)?annual$/;
+const FOREVER = /^(forever|lifetime|perpetual|permanent|buy|purchase|own|outright|sale)$/;
+/** Phrases in which a number and a unit are no term: how often it may be used, or which zone. */
+const NO_TERM =
+  /\d+ ?(x|times?|days?|visits?|hours?|classes) ?(a|per|\/|each) ?(day|week|month)\b|\b24\/7\b|\b(zones?|tier|level|size|class|type|no|#) ?[\d-]+|\b(19|20)\d\d\b(?! ?[dhm])/g;
+/** Ranges, bonuses and bi-monthly do not name one length. */
+const UNCLEAR =
+  /\d ?(-|–|to) ?\d+ ?(hour|day|week|month|year)|\d ?\+ ?\d* ?(hour|day|week|month|year)|s ?\+ ?\d|\b(bi|tri|multi|extra|additional|further|working|business)[ -]?(hour|day|week|month|annual|year)|week[ -]?end/;
+const FILLER =
+  /^(valid|validity|for|up|to|every|each|a|an|the|of|per|minimum|min|contract|term|commitment|commit|billed|billing|paid|pay|charged|payment|renews?|auto|recurring|rolling|plan|pass|ticket|rental|hire|subscription|membership|licen[cs]e|access|once|upfront|prepaid|in|advance|fixed|reserved|lock|from|first|use|cancel|anytime|no|rate|price)$/;
+
+/** The term that core reads this text as, if it does. */
+export function exactTerm(text: string): Term | undefined {
+  try {
+    const { ticks } = parseSpan(text, "");
+    return { text, seconds: ticks === null ? Infinity : Number(ticks) / 1e18 };
+  } catch (error) {
+    if (error instanceof SkirentalError) return undefined;
+    throw error;
+  }
+}
+
+const UNITS = { year: 31_536_000, month: 2_628_000, week: 604_800, day: 86_400, hour: 3600 };
+
+/** A term as it follows "per": "month" for "Monthly", and "4 weeks" as it is. */
+export function afterPer({ text, seconds }: Term): string {
+  return Object.entries(UNITS).find(([, length]) => length === seconds)?.[0] ?? text;
+}
+
+function termOfPhrase(phrase: string): Term | undefined {
+  const [, per, count, word = ""] =
+    /^(per |\/ ?)?(?:([\d.,]+)[ -]?)?(?:\w+ )?([a-z]+)$/.exec(phrase) ?? [];
+  if (FOREVER.test(word)) return exactTerm("forever");
+  const unit = unitNamed(word);
+  if (!unit) return undefined;
+  // In "Office 365 Monthly" the number counts no months.
+  if (count && !/ly$|annual$/.test(word))
+    return exactTerm(
+      `${count} ${unit.multiple > 1n ? word : unit.unit + (count === "1" ? "" : "s")}`,
+    );
+  if (!per && !STANDS_ALONE.test(word)) return undefined;
+  return exactTerm(`${unit.multiple} ${unit.unit}${unit.multiple > 1n ? "s" : ""}`);
+}
+
+function timeWords(text: string): string {
+  return withDigits(inEnglish(withoutMarks(text.slice(0, LONGEST_TEXT))))
+    .replace(/\bsemi[ -]/, "semi")
+    .replace(/\bhalf[ -](an? )?/, "0.5 ")
+    .replace(/\b0.5 yearly\b/, "6 months")
+    .replace(/\bbiennial(ly)?\b/, "2 years")
+    .replace(/\btriennial(ly)?\b/, "3 years")
+    .replace(/\blife time\b|\bfor life\b/, "lifetime")
+    .replace(NO_TERM, " ");
+}
+
+/** The terms inside other words, longest first, and the words that are left. Unclear text has none. */
+function search(text: string): { terms: Term[]; rest: string[] } {
+  const words = timeWords(text);
+  if (UNCLEAR.test(words)) return { terms: [], rest: [words] };
+  const found = new Map<number, Term>();
+  const rest = words.replace(PHRASE, (phrase) => {
+    const term = termOfPhrase(phrase);
+    if (term) found.set(term.seconds, term);
+    return term ? " " : phrase;
+  });
+  // "Buy 12 months" is no purchase for good.
+  if (found.size > 1 && !/lifetime|forever|perpetual/.test(words)) found.delete(Infinity);
+  return {
+    terms: [...found.values()].sort((a, b) => b.seconds - a.seconds),
+    rest: rest.match(/[\p{L}\d]+/gu) ?? [],
+  };
+}
+
+/** The terms that a name or a heading holds, as in "7-Day Pass" or "Annual, paid monthly". */
+export function termsInName(name: string): Term[] {
+  const whole = /\d/.test(name) ? exactTerm(withoutMarks(name)) : undefined;
+  return whole ? [whole] : search(name).terms;
+}
+
+/** What a name says apart from its term and the words that go with one: "pro" of "Pro annual plan". */
+export function nameWithoutTerm(name: string): string {
+  return search(name)
+    .rest.filter((word) => !FILLER.test(word))
+    .join(" ");
+}
+
+/** The terms of a cell that says nothing else, as in "12-month contract, billed monthly". */
+export function termsInCell(text: string): Term[] {
+  const whole =
+    exactTerm(text) ?? exactTerm(withoutMarks(text)) ?? exactTerm(inEnglish(withoutMarks(text)));
+  // "/mo" is a fine thing to follow a price, and an odd duration to show.
+  if (whole)
+    return [
+      whole.text.startsWith("/")
+        ? { ...whole, text: `1 ${afterPer(whole)}`.replace(/^1 \/ ?/, "") }
+        : whole,
+    ];
+  const { terms, rest } = search(text);
+  return rest.every((word) => FILLER.test(word)) ? terms : [];
+}
+
+/** A cell that says that it is paid once, and not for how long. */
+export function saysOnce(text: string): boolean {
+  return /^(pay |paid |billed |single )?(once|single|upfront|prepaid|in advance)( only| payment| purchase| fee| charge)?$/.test(
+    inEnglish(withoutMarks(text)),
+  );
+}
+
+/** A cell that says that there is no commitment, so that the term is what one payment covers. */
+export function saysNoCommitment(text: string): boolean {
+  return /^([-–—]|n\/?a|none|no (contract|commitment|minimum|lock-in)( term)?|rolling|flexible|cancel any ?time|on[ -]demand|pay[ -]as[ -]you[ -]go|payg)$/i.test(
+    withoutMarks(text),
+  );
+}
+
+/** Whether a name speaks of time without naming one length, as "2 years + 3 months free" does. */
+export function isUnclearOfTime(name: string): boolean {
+  return UNCLEAR.test(timeWords(name)) || /\b(season|semester|saison)/i.test(name);
+}

@@ -1,0 +1,131 @@
+// The last look at a list that has been read. A longer term that costs less in all is possible, but
+// far more often the sign of a rate taken for a total, or of a thousand taken for a decimal.
+import type { OptionData } from "@skirental/core";
+import { invalid, quote } from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { twoWays, type NumberStyle } from "../cells/numbers.ts";
+import { afterPer, termsInName } from "../cells/term.ts";
+import { textOf, type Table } from "../table/table.ts";
+import { isFee } from "./headings.ts";
+import type { Layout } from "./layout.ts";
+import type { ListOptions } from "./options.ts";
+import type { Quote } from "./quotes.ts";
+
+interface Priced extends Quote {
+  readonly cost: number;
+}
+
+const LIKE_THOUSAND = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const MOST_NAMES_READ = 300;
+
+/** Each option that costs less than a shorter one, or no more than one half as long, with that one. */
+function undercuts(options: readonly Priced[]): [longer: Priced, shorter: Priced][] {
+  const byTerm = options.toSorted((a, b) => a.term.seconds - b.term.seconds || a.cost - b.cost);
+  const found: [Priced, Priced][] = [];
+  let dearest: Priced | undefined;
+  for (const [at, option] of byTerm.entries()) {
+    const isCheaper =
+      dearest &&
+      (option.cost < dearest.cost ||
+        (option.cost === dearest.cost && option.term.seconds >= 2 * dearest.term.seconds));
+    if (isCheaper && dearest!.term.seconds < option.term.seconds) found.push([option, dearest!]);
+    // Of several ways to pay for one term, only the cheapest says what that term costs.
+    const isCheapestWay = byTerm[at - 1]?.term.seconds !== option.term.seconds;
+    if (isCheapestWay && option.cost > (dearest?.cost ?? 0)) dearest = option;
+  }
+  return found;
+}
+
+/** In a file of commas, an unquoted 1,200 is two cells. */
+export function refuseSplitThousands(
+  table: Table,
+  quotes: readonly Quote[],
+  { prices, upfront, term, count }: Layout,
+): void {
+  const next = prices[0]!.index + 1;
+  if (!table.favoursPoint || table.settings || [upfront, term, count].includes(next)) return;
+  const after = ({ row }: Quote) => textOf(row.cells[next]);
+  const isSplit = (one: Quote) =>
+    /^[1-9]\d{0,2}$/.test(one.price.digits) && /^\d{3}(\.\d+)?$/.test(after(one));
+  const split = quotes.find(isSplit);
+  if (!split || quotes.some((one) => !isSplit(one) && /^\W?\d/.test(after(one)))) return;
+  const isUndercut = quotes.some(
+    ({ term: other, price }) =>
+      other.seconds < split.term.seconds && Number(price.digits) > Number(split.price.digits),
+  );
+  if (!isUndercut) return;
+  throw invalid(
+    split.place,
+    `its price may be ${split.price.digits},${after(split)}, cut in two at the comma`,
+    "Put quotes around it, or write it without the comma",
+  );
+}
+
+/** An "Annual" that lasts a month and undercuts the monthly option is a rate with a commitment. */
+function doubtNames(options: readonly Priced[], account: Account): void {
+  const some = options.slice(0, MOST_NAMES_READ);
+  const undercutsTwin = (one: Priced) =>
+    some.some(({ term, cost }) => term.seconds === one.term.seconds && cost > one.cost);
+  const odd = some.find(
+    (one) =>
+      undercutsTwin(one) &&
+      (termsInName(one.name)[0]?.seconds ?? 0) >= 2 * one.term.seconds &&
+      one.term.seconds < Infinity,
+  );
+  if (!odd) return;
+  const example = quote(`${odd.name}=${termsInName(odd.name)[0]!.text}`);
+  account.doubt(
+    `${quote(odd.name)} is read as lasting ${odd.term.text}. If it commits you for longer, give --term ${example} and --per.`,
+  );
+}
+
+export function checkAgainstNumbers(
+  quotes: readonly Quote[],
+  data: readonly OptionData[],
+  context: { layout: Layout; options: ListOptions; style: NumberStyle; account: Account },
+): void {
+  const { layout, options, style, account } = context;
+  const priced = quotes.map((one, at) => ({
+    ...one,
+    name: data[at]!.name,
+    cost: Number(data[at]!.cost),
+  }));
+  doubtNames(priced, account);
+  const fee = layout.isPlain
+    ? undefined
+    : priced.slice(0, MOST_NAMES_READ).find(({ name }) => isFee(name));
+  if (fee)
+    account.doubt(
+      `${quote(fee.name)} is read as an option. If it is a charge on top, remove its row.`,
+    );
+  const found = undercuts(priced);
+  const isLikeThousand = ({ price, cost }: Priced) =>
+    !price.isExact && LIKE_THOUSAND.test(price.digits) && cost < 1000 && !options.decimal;
+  for (const [{ price, place, cost }, shorter] of found.filter(([longer]) =>
+    isLikeThousand(longer),
+  )) {
+    const isBetween = Number.isInteger(shorter.cost) && shorter.cost < 1000 * cost;
+    if (isBetween && style.isUnsure(price.digits)) throw twoWays(price.digits, `${place}, cost`);
+  }
+  if (found.length === 0 || options.per !== undefined) return;
+  const [longer, shorter] = found[0]!;
+  const problem = `${quote(longer.name)} lasts longer than ${quote(shorter.name)}, yet costs ${longer.cost} in all against ${shorter.cost}`;
+  if (isLikeThousand(longer)) {
+    return account.doubt(
+      `${problem}. If ${quote(longer.price.digits)} means ${longer.price.digits.replace(/\D/, "")}, write it without the separator.`,
+    );
+  }
+  const unit = afterPer(shorter.term);
+  if (layout.isInferred && !longer.per && longer.term.seconds < Infinity) {
+    throw invalid(
+      longer.place,
+      problem,
+      `Say what the prices are for: ${quote(unit)}, or "term" for the whole of it`,
+      "per",
+      [unit, "term"],
+    );
+  }
+  account.doubt(
+    `${problem}. If the prices are rates, the answer is wrong: give --per ${/ /.test(unit) ? quote(unit) : unit}.`,
+  );
+}

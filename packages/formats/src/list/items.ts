@@ -1,0 +1,155 @@
+import { invalid, printable, quote } from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { plainWords } from "../cells/header.ts";
+import { withoutMarks } from "../cells/markup.ts";
+import { nameWithoutTerm, termsInName } from "../cells/term.ts";
+import { nameOf } from "../source.ts";
+import { someOf, textOf, type Row } from "../table/table.ts";
+import type { Layout } from "./layout.ts";
+import type { ListOptions } from "./options.ts";
+
+const MOST_LISTED = 20;
+const MOST_ROWS_GROUPED = 20_000;
+/** Rows that differ in these words are ways to pay for one thing. */
+const WAYS_TO_PAY =
+  /up ?front|prepaid|instal+ments?|on demand|reserved|convertible|monthly|annual|yearly/;
+
+/** The user's choice among the things that one file prices. */
+export class ItemChoice {
+  readonly #place: string;
+  readonly #account: Account;
+  readonly #unused: string[];
+  #offered: readonly string[] = [];
+
+  constructor(options: ListOptions, account: Account) {
+    [this.#place, this.#account] = [nameOf(options), account];
+    this.#unused = [options.item ?? []].flat().map(String);
+  }
+
+  /** The index of the wanted one among these names, if one is wanted. */
+  find(names: readonly string[]): number | undefined {
+    this.#offered = names;
+    const plain = names.map(plainWords);
+    for (const [place, wanted] of this.#unused.entries()) {
+      const words = plainWords(wanted);
+      const where = (test: (at: number) => boolean) => [...names.keys()].filter(test);
+      const [only] = [
+        where((at) => names[at] === wanted),
+        where((at) => plain[at] === words),
+        where((at) => words !== "" && ` ${plain[at]} `.includes(` ${words} `)),
+      ].filter((found) => found.length === 1);
+      if (!only) continue;
+      this.#unused.splice(place, 1);
+      if (names.length > 1) this.#account.note(`read only the prices of ${quote(names[only[0]!])}`);
+      return only[0];
+    }
+    return undefined;
+  }
+
+  /** The same, or the question of which is wanted. */
+  choose(names: readonly string[], what: "items" | "columns of prices"): number {
+    const found = this.find(names);
+    if (found !== undefined || names.length <= 1) return found ?? 0;
+    const lines = names.slice(0, MOST_LISTED).map(printable);
+    if (names.length > lines.length) lines.push(`and ${names.length - lines.length} more`);
+    const miss = this.#unused.length > 0 ? `, and no single one is ${quote(this.#unused[0])}` : "";
+    throw invalid(
+      this.#place,
+      `it has ${names.length} ${what}${miss}`,
+      `Pick one:\n  ${lines.join("\n  ")}`,
+      "item",
+      names,
+    );
+  }
+
+  refuseUnused(): void {
+    if (this.#unused.length === 0) return;
+    const mend =
+      this.#offered.length > 1
+        ? `Use one of ${someOf(this.#offered.map(quote))}`
+        : "Leave it out, as the file prices one thing";
+    throw invalid("item", `${this.#place} has no item ${quote(this.#unused[0])}`, mend);
+  }
+}
+
+/** A row of an option, with the heading of the section that it stands in. */
+export interface OptionRow extends Row {
+  readonly section?: string | undefined;
+}
+
+/** A table that groups its rows names each group only in its first. */
+function filledDown(rows: readonly Row[], column: number): string[] {
+  let last = "";
+  return rows.map((row) => (last = withoutMarks(textOf(row.cells[column])) || last));
+}
+
+function termKey(row: Row, { term, periods, count, unit, name }: Layout): string {
+  const columns = [term, count, unit, ...periods.map(({ index }) => index)].filter(
+    (index) => index !== undefined,
+  );
+  if (columns.length > 0)
+    return columns.map((index) => textOf(row.cells[index]).toLowerCase()).join();
+  return String(termsInName(textOf(row.cells[name ?? -1]))[0]?.seconds);
+}
+
+/** Whether the rows fall into groups by these labels, each with its own price for terms that they share. */
+function partsByTerm(
+  labels: readonly string[],
+  keys: readonly string[],
+  mustRepeat: boolean,
+): boolean {
+  const groups = new Set(labels);
+  if (groups.size < 2 || (mustRepeat && groups.size === labels.length)) return false;
+  if ([...groups].filter((label) => WAYS_TO_PAY.test(plainWords(label))).length > 1) return false;
+  return new Set(labels.map((label, at) => `${label}\n${keys[at]}`)).size > new Set(keys).size;
+}
+
+function keepOne(
+  rows: readonly OptionRow[],
+  labels: readonly string[],
+  pick: (names: string[]) => number | undefined,
+) {
+  const names = [...new Set(labels)];
+  const picked = pick(names);
+  return picked === undefined ? undefined : rows.filter((_, at) => labels[at] === names[picked]);
+}
+
+/** The rows of the one item that is wanted. Where terms repeat, a column or a section tells items apart. */
+export function rowsOfItem(
+  all: readonly OptionRow[],
+  layout: Layout,
+  items: ItemChoice,
+  account: Account,
+): readonly OptionRow[] {
+  if (all.length > MOST_ROWS_GROUPED) return all;
+  let rows = all;
+  const keysOf = () => rows.map((row) => termKey(row, layout));
+  for (const { index, isItem } of [{ index: undefined, isItem: true }, ...(layout.groups ?? [])]) {
+    const labels =
+      index === undefined ? rows.map(({ section = "" }) => section) : filledDown(rows, index);
+    const isParted =
+      (index !== undefined && index === layout.item) || partsByTerm(labels, keysOf(), !isItem);
+    rows =
+      keepOne(rows, labels, (names) => (isParted ? items.choose(names, "items") : undefined)) ??
+      rows;
+    if (!isParted && isItem && index !== undefined)
+      rows = keepOne(rows, labels, (names) => items.find(names)) ?? rows;
+  }
+  if (new Set(keysOf()).size === rows.length) return rows;
+
+  // "Basic monthly" and "Pro monthly" may be two things, or two offers of one. Only the user knows.
+  const names = rows.map((row) => textOf(row.cells[layout.name ?? -1]));
+  const tiers = names.map(nameWithoutTerm);
+  if (
+    names.some((name) => /up ?front/i.test(name)) ||
+    !partsByTerm(tiers, keysOf(), layout.isPlain === true)
+  )
+    return rows;
+  const kept = keepOne(rows, tiers, (found) => items.find(found));
+  if (kept) return kept;
+  const listed = someOf([...new Set(tiers)].filter(Boolean).map(quote));
+  account.doubt(
+    `it has more than one price for a term. If ${listed} are different things, pick one with --item.`,
+  );
+  return rows;
+}

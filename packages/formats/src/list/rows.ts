@@ -1,0 +1,78 @@
+import { quote } from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { withoutMarkdown, withoutMarks } from "../cells/markup.ts";
+import { priceIn } from "../cells/price.ts";
+import { termsInName } from "../cells/term.ts";
+import {
+  filled,
+  isAside,
+  isRule,
+  refuseExtraCells,
+  refuseFault,
+  type Row,
+} from "../table/table.ts";
+import type { OptionRow } from "./items.ts";
+import type { Body } from "./shape.ts";
+
+const FOOTNOTE = /^([*†‡§⁰¹²³⁴-⁹]|\[\^?\w{1,2}\]|\(\d\) |(notes?|nb|source)\b)/iu;
+
+/** A row with one cell of text. Commas split a sentence, but its later cells then hold no price. */
+function loneText(row: Row): string | undefined {
+  const texts = filled(row);
+  const isSentence =
+    FOOTNOTE.test(withoutMarkdown(texts[0]!)) && !row.cells.some((cell) => priceIn(cell));
+  return (texts.length === 1 && !priceIn(texts[0]!)) || isSentence ? texts.join(", ") : undefined;
+}
+
+/** A lone "Week" is an option that lacks its price, which must not pass for a remark. */
+function isRemark(text: string): boolean {
+  return (
+    FOOTNOTE.test(text) ||
+    text.split(" ").length >= 4 ||
+    (termsInName(text).length === 0 && /\s/.test(text))
+  );
+}
+
+/** The rows that are options: no rules, totals, footnotes or headings of sections. */
+export function optionRows({ table, header, above, rows }: Body, account: Account): OptionRow[] {
+  if (table.settings) return [...rows];
+  for (const row of above) {
+    if (filled(row).length > 1 && row.cells.some((cell) => priceIn(cell))) {
+      account.note("left out, as it is above the header", table.placeOf(row.line));
+    }
+  }
+  const heading = header && filled(header).join();
+  const width = (header ?? rows[0])?.cells.length ?? 0;
+  const kept: OptionRow[] = [];
+  const startsSection = (at: number) =>
+    loneText(rows[at]!) !== undefined &&
+    rows[at + 1] !== undefined &&
+    loneText(rows[at + 1]!) === undefined;
+  const first = rows.findIndex((row) => !isRule(row));
+  const hasSections =
+    first >= 0 && startsSection(first) && termsInName(loneText(rows[first]!)!).length === 0;
+  let [section, lastLine] = [undefined as string | undefined, rows[0]?.line ?? 0];
+  for (const [at, row] of rows.entries()) {
+    refuseFault(table, row);
+    const text = loneText(row);
+    if (isRule(row) || filled(row).join() === heading) continue;
+    if (
+      text !== undefined &&
+      hasSections &&
+      startsSection(at) &&
+      !FOOTNOTE.test(withoutMarkdown(text))
+    ) {
+      section = withoutMarks(text);
+    } else if (isAside(row, lastLine) || (text !== undefined && isRemark(text))) {
+      account.note(
+        `left out ${quote(filled(row).join(", "))}, which is no option`,
+        table.placeOf(row.line),
+      );
+    } else {
+      refuseExtraCells(table, row, width);
+      kept.push(section === undefined ? row : { ...row, section });
+      lastLine = row.line;
+    }
+  }
+  return kept;
+}

@@ -1,0 +1,232 @@
+// Turns quotes into what each option costs in all, and checks that reading against the numbers. Real
+// lists obey two rules: a longer term costs more in all, and no more by the day.
+import type { OptionData } from "@skirental/core";
+import {
+  addDecimals,
+  formatDecimal,
+  invalid,
+  parseSpan,
+  quote,
+  type Decimal,
+} from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { afterPer, type Term } from "../cells/term.ts";
+import { whichColumn } from "../table/named-columns.ts";
+import { someOf } from "../table/table.ts";
+import type { Layout } from "./layout.ts";
+import { howLong, type Quote } from "./quotes.ts";
+
+/** A rate may rise a little with the term, as when six months cost more than twice three. */
+const STEEPEST_RISE = 2;
+/** Vendors round their rates, and count a month as four weeks. */
+const ROUNDING = 0.1;
+const UNIT_SECONDS = [3600, 86_400, 604_800, 2_628_000, 31_536_000];
+const MOST_COMPARED = 300;
+
+const valueOf = (amount: Decimal) => Number(formatDecimal(amount));
+const isFinite = ({ term }: Quote) => term.seconds < Infinity;
+const isRate = (one: Quote) => one.per !== undefined && one.per.term.seconds !== one.term.seconds;
+
+function askPer(one: Quote, problem: string): Error {
+  const unit = afterPer(one.per!.term);
+  return invalid(
+    one.place,
+    problem,
+    `Say what the prices are for: ${quote(unit)}, or "term" for the whole of it`,
+    "per",
+    [unit, "term"],
+  );
+}
+
+/** Whether `holds` is true of each pair in which the second term is well longer than the first. */
+function everyPair(
+  quotes: readonly Quote[],
+  holds: (shorter: Quote, longer: Quote) => boolean,
+): boolean {
+  const some = quotes.slice(0, MOST_COMPARED).filter(isFinite);
+  return some.every((a) => some.every((b) => b.term.seconds < 1.5 * a.term.seconds || holds(a, b)));
+}
+
+const bySecond = (one: Quote) =>
+  valueOf(one.amount) /
+  Math.min(
+    (one.per?.term ?? one.term).seconds,
+    one.per?.from === "cell" ? Infinity : one.term.seconds,
+  );
+
+/** A shorter time beside the term may be what the price is for, or only how often it is billed. */
+function settleHints(quotes: readonly Quote[]): readonly Quote[] {
+  const hinted = quotes.find(({ per, term }) => per?.from === "hint" && term.seconds < Infinity);
+  const asTotals = quotes.map((one) =>
+    one.per?.from === "hint" ? { ...one, per: undefined } : one,
+  );
+  if (!hinted) return asTotals;
+  const totalOf = (one: Quote) =>
+    one.per ? bySecond(one) * one.term.seconds : valueOf(one.amount);
+  const fitsTotals = everyPair(asTotals, (shorter, longer) => totalOf(longer) > totalOf(shorter));
+  const fitsRates = everyPair(
+    quotes,
+    (shorter, longer) => bySecond(longer) <= bySecond(shorter) * (1 + 1e-9),
+  );
+  if (fitsTotals !== fitsRates) return fitsRates ? quotes : asTotals;
+  throw askPer(
+    hinted,
+    `${formatDecimal(hinted.amount)} may be the price per ${afterPer(hinted.per!.term)}, or for ${hinted.term.text}`,
+  );
+}
+
+/** Under "Monthly", an hour at 70 is a rate like the others, while a day pass at 15 is not. */
+function settleShortTerms(quotes: readonly Quote[]): readonly Quote[] {
+  const dearest = Math.max(
+    0,
+    ...quotes
+      .slice(0, MOST_COMPARED)
+      .filter((one) => one.per && one.term.seconds >= one.per.term.seconds && isFinite(one))
+      .map(({ amount }) => valueOf(amount)),
+  );
+  return quotes.map((one) => {
+    if (!one.per || !isRate(one)) return one;
+    if (!isFinite(one) && one.per.from === "cell") {
+      throw invalid(
+        one.place,
+        `a price per ${afterPer(one.per.term)} cannot pay for ever`,
+        "Give the term that it commits you to",
+      );
+    }
+    const isOwnPrice =
+      one.per.from !== "cell" &&
+      one.term.seconds < one.per.term.seconds &&
+      valueOf(one.amount) < dearest;
+    return !isFinite(one) || isOwnPrice ? { ...one, per: undefined } : one;
+  });
+}
+
+function refuseRisingRates(quotes: readonly Quote[]): void {
+  everyPair(quotes, (shorter, longer) => {
+    const isSuspect = longer.per?.from === "heading" && isRate(longer) && !shorter.upfront?.digits;
+    if (!isSuspect || bySecond(longer) <= STEEPEST_RISE * bySecond(shorter)) return true;
+    throw askPer(
+      longer,
+      `the heading makes ${formatDecimal(longer.amount)} a price per ${afterPer(longer.per!.term)}, far more than a shorter term costs`,
+    );
+  });
+}
+
+/** "One-time" means for good only on the dearest option. On a cheap one it is a single use. */
+function refuseCheapPurchases(quotes: readonly Quote[]): void {
+  const once = quotes.find(
+    (one) =>
+      one.isPaidOnce &&
+      quotes.some((other) => isFinite(other) && valueOf(other.amount) > valueOf(one.amount)),
+  );
+  if (once) throw howLong(once.place, once.name || "one-time");
+}
+
+function timesTerm(amount: Decimal, term: Term, per: Term, month: string | undefined): Decimal {
+  const [whole, part] = [term, per].map(({ text }) => parseSpan(text, ""));
+  // Twelve months make a year, whatever length a month is given.
+  const monthTicks =
+    month && (whole!.calendarTicks === 0n || part!.calendarTicks === 0n)
+      ? parseSpan(month, "month").ticks
+      : undefined;
+  const [above, below] = [term, per].map(
+    ({ text }) => parseSpan(text, "", monthTicks ?? undefined).ticks!,
+  ) as [bigint, bigint];
+  const product = amount.digits * above;
+  for (let extra = 0n; ; extra++) {
+    const digits = (product * 10n ** extra + below / 2n) / below;
+    const isExact = (product * 10n ** extra) % below === 0n;
+    const isFineEnough = amount.scale + Number(extra) >= 2 && digits >= 1000n;
+    if (isExact || isFineEnough || digits < 0n)
+      return { digits, scale: amount.scale + Number(extra) };
+  }
+}
+
+function totalOf(one: Quote, month: string | undefined): Decimal {
+  const { amount, term, per, billed, upfront } = one;
+  if (!per) return amount;
+  const recurring = isRate(one) ? timesTerm(amount, term, per.term, month) : amount;
+  const isBilledExactly = billed && Math.abs(valueOf(billed) / valueOf(recurring) - 1) < ROUNDING;
+  return addDecimals(isBilledExactly ? billed : recurring, upfront ?? { digits: 0n, scale: 0 });
+}
+
+function crossCheck(
+  quotes: readonly Quote[],
+  totals: readonly number[],
+  { prices, crossCheck: second }: Layout,
+): void {
+  const agrees = (one: Quote, at: number) => {
+    if (one.second === undefined || !isFinite(one)) return true;
+    const units = second!.per ? [second!.per.seconds] : UNIT_SECONDS;
+    const upfront = one.upfront ? valueOf(one.upfront) : 0;
+    const readings = [
+      one.second,
+      ...units.map((unit) => (one.second! * one.term.seconds) / unit),
+    ].flatMap((total) => [total, total + upfront]);
+    return readings.some(
+      (total) =>
+        Math.abs(total / totals[at]! - 1) <= ROUNDING ||
+        (second!.allowsFees && total < totals[at]!),
+    );
+  };
+  const odd = quotes.find((one, at) => !agrees(one, at));
+  if (!odd) return;
+  const labels = [prices[0]!.label!, second!.label!];
+  throw whichColumn(
+    odd.place,
+    `${labels.map(quote).join(" and ")} do not come to the same over its term`,
+    "cost",
+    labels,
+  );
+}
+
+/** Names are how a plan speaks of options, so those that repeat get their term. */
+function namesOf(quotes: readonly Quote[], isPlain: boolean): string[] {
+  const given = quotes.map(({ name, term }) => name || term.text);
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const name of given) (seen.has(name) ? repeated : seen).add(name);
+  // In a list of our own form, a repeated name is a slip, which core refuses.
+  if (isPlain && seen.size > 1) return given;
+  return given.map((name, at) =>
+    !repeated.has(name)
+      ? name
+      : seen.size === 1
+        ? quotes[at]!.term.text
+        : `${name}, ${quotes[at]!.term.text}`,
+  );
+}
+
+export function toOptions(
+  given: readonly Quote[],
+  layout: Layout,
+  month: string | undefined,
+  account: Account,
+): OptionData[] {
+  refuseCheapPurchases(given);
+  const quotes = settleShortTerms(settleHints(given));
+  if (quotes.some(isRate)) refuseRisingRates(quotes);
+  const totals = quotes.map((one) => totalOf(one, month));
+  if (layout.crossCheck) crossCheck(quotes, totals.map(valueOf), layout);
+  const names = namesOf(quotes, layout.isPlain === true);
+  const sums = quotes.flatMap((one, at) => {
+    const upfront = one.per && one.upfront?.digits ? `${formatDecimal(one.upfront)} and ` : "";
+    if (!isRate(one) && upfront === "") return [];
+    return [
+      `${quote(names[at])} costs ${formatDecimal(totals[at]!)} (${upfront}${formatDecimal(one.amount)} per ${afterPer(one.per!.term)} for ${one.term.text})`,
+    ];
+  });
+  if (sums.length > 0) account.note(`worked out the totals: ${someOf(sums, 4)}`);
+  const unrated = quotes.filter(
+    (one, at) => !one.per && given[at]!.per && given[at]!.per.from !== "hint",
+  );
+  if (unrated.length > 0)
+    account.note(
+      `took the price of ${someOf(unrated.map(({ name, term }) => quote(name || term.text)))} for its whole term, and not as a rate`,
+    );
+  return quotes.map(({ term, upfront }, at) => ({
+    name: names[at]!,
+    cost: formatDecimal(totals[at]!),
+    duration: term.text,
+    upfront: upfront && formatDecimal(upfront),
+  }));
+}

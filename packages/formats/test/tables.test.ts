@@ -1,0 +1,38 @@
+// tables.txt holds made-up tables in the shapes of real pricing pages and exports. After each come
+// its readings: settings if any, then the options, or "asks" and the setting, or "refused".
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { readPriceList } from "../src/index.ts";
+
+const cases = readFileSync(new URL("tables.txt", import.meta.url), "utf8")
+  .split(/^=== /m)
+  .slice(1)
+  .flatMap((block) => {
+    const [head, ...readings] = block.trimEnd().split("\n--> ");
+    const [title, ...lines] = head.split("\n");
+    return readings.map((reading) => {
+      const [, settings = "{}", expected] = /^(\{.*\})? ?(.*)$/.exec(reading);
+      return [title, settings, lines.join("\n"), expected];
+    });
+  });
+
+async function readingOf(text, settings, expected) {
+  try {
+    const list = await readPriceList(text, settings);
+    const terms = expected.split("; ").map((option) => option.split(" for ")[1]);
+    const termOf = ({ duration }, at) =>
+      terms[at] && list.toTicks(terms[at]) === list.toTicks(duration) ? terms[at] : duration;
+    return (
+      list.options.map((option, at) => `${option.cost} for ${termOf(option, at)}`).join("; ") +
+      list.doubts.join()
+    );
+  } catch (error) {
+    if (error.name !== "SkirentalError") throw error;
+    const verdict = error.setting ? `asks ${error.setting}` : "refused";
+    return verdict === expected ? verdict : error.message;
+  }
+}
+
+it.each(cases)("%s, with %s", async (_, settings, text, expected) => {
+  expect(await readingOf(text, JSON.parse(settings), expected)).toBe(expected);
+});
