@@ -112,6 +112,11 @@ export function historyOption(): Option {
 export function addHistoryFlags(command: Command): Command {
   return command
     .option("--history-sheet <name>", "the history's worksheet in an .xlsx file")
+    .option(
+      "--history-columns <role=heading,...>",
+      'as --columns, for the history: "duration=Days"',
+      pairs("role=heading"),
+    )
     .option("--unit <unit>", "the unit of a history's bare numbers")
     .option(
       "--as-of <date>",
@@ -121,6 +126,7 @@ export function addHistoryFlags(command: Command): Command {
       new Option("--date-order <order>", "for dates such as 01/02/2024").choices([
         "day-first",
         "month-first",
+        "year-first",
       ]),
     );
 }

@@ -2,6 +2,7 @@ import { createPriceList } from "@skirental/core";
 import { describe, expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { readFleet, readHistory } from "../src/index.ts";
+import { fault, hoursOf, readWithNotes } from "./reading.ts";
 import { bytes, inPieces } from "../../../test/support/samples.js";
 
 const hourly = createPriceList({ options: [{ name: "h", cost: 1, duration: "1 hour" }] });
@@ -52,7 +53,7 @@ describe("a history", () => {
   it("names a column that might have marked censoring", async () => {
     const warnings = [];
     await readHistory("days,alive\n3,1", { onWarning: (warning) => warnings.push(warning) });
-    expect(warnings).toEqual([expect.stringMatching(/every spell counts as ended.*"alive"/)]);
+    expect(warnings).toEqual([expect.stringMatching(/"alive", and every spell counts as ended/)]);
   });
 
   it.each([
@@ -67,6 +68,66 @@ describe("a history", () => {
     ["3,1\n4,0", /not clear/],
     ["days\n", /empty/],
   ])("refuses %j", (text, message) => expect(readHistory(text)).rejects.toThrow(message));
+});
+
+describe("a history as systems export it", () => {
+  const daysOf = (history) =>
+    hoursOf(history)
+      .map((hours) => `${parseFloat(hours) / 24}${hours.endsWith("+") ? "+" : ""}`)
+      .join(" ");
+
+  it.each([
+    ["billing-period", "152 60 1096", /"billing period"/],
+    ["engine-hours", "152 60", /"engine hours"/],
+    ["billing-rows", "731", /joined 24 rows into 1 spell/],
+    ["9999", "1000+ 11", /still running/],
+    ["weight", "10 3", /"weight"/],
+    ["total-days", "3 5", /row 4: left out/],
+    ["state", "10 3", /"state"/],
+    ["same-day", "1 1 1 1", /lasts a day/],
+    ["created-start", "6", /took "start"/],
+    ["three-dates", "26 11", /took "pickup" for the start and "return" for the end/],
+    ["termination-time", `${577 - 10 / 24}+ 245 610`, /^$/],
+    ["yy-mm-dd", "6 40", /^$/, { dateOrder: "year-first" }],
+    ["three-dates", "2 2", /"return"/, { columns: { end: "due" } }],
+    [
+      "weight",
+      Array(1500).fill(10).concat(3, 3, 3, 3).join(" "),
+      /"item"/,
+      { columns: { count: "weight" } },
+    ],
+  ])("reads %s (%#)", async (name, days, account, options) => {
+    const { result, notes } = await readWithNotes(readHistory, fault(`histories/${name}.csv`), {
+      asOf: "2026-09-29",
+      ...options,
+    });
+    expect([daysOf(result), notes]).toEqual([days, expect.stringMatching(account)]);
+  });
+
+  it("asks whether 24-01-03 has the year first", () =>
+    expect(readHistory(fault("histories/yy-mm-dd.csv"))).rejects.toMatchObject({
+      setting: "dateOrder",
+    }));
+
+  it.each([
+    [
+      "id,start,end\na,2024-02-01,2024-02-29\nb,2024-01-01,2024-01-31\na,2024-01-01,2024-01-31\na,2024-06-01,2024-06-03",
+      "59 2 30",
+    ],
+    ["id,start,end\na,2024-01-01,2024-02-01\na,2024-02-01,", "60+"],
+    ["customer,start,end\na,2024-01-01,2024-01-11\na,2024-01-05,2024-01-07", "10 2"],
+    ["start,end,days\n2024-01-01,2024-01-10,10", "10"],
+    ["start,end,contract length\n2024-01-01,2024-01-10,12 months", "9"],
+    ["job,elapsed\na,36:00:00", "1.5"],
+    ["abholung,rueckgabe\n01.01.2024,05.01.2024", "4"],
+  ])("reads %j", async (text, days) =>
+    expect(daysOf(await readHistory(text, { asOf: "2024-03-01" }))).toBe(days),
+  );
+
+  it("asks which of three unknown dates are meant", () =>
+    expect(readHistory("a,b,c\n2024-01-01,2024-01-02,2024-01-03")).rejects.toMatchObject({
+      setting: "columns",
+    }));
 });
 
 describe("a fleet", () => {

@@ -16,6 +16,7 @@ export type ListFlags = Pick<
 > & { readonly term?: ListOptions["terms"] };
 export type HistoryFlags = Pick<HistoryOptions, "unit" | "asOf" | "dateOrder"> & {
   readonly historySheet?: string;
+  readonly historyColumns?: HistoryOptions["columns"];
 };
 
 // Below this, one blocking read is quicker than setting up a stream.
@@ -66,11 +67,20 @@ export function openInput(path: string): { name: string; source: Source } {
   }
 }
 
+/** `--columns` serves both files where a role can belong to only one. */
+function columnsWhere({ columns = {} }: ListFlags, isForHistory: boolean): Record<string, string> {
+  const isOfHistory = (role: string) => /^(start|end|ended|censored|status|id)$/i.test(role);
+  return Object.fromEntries(
+    Object.entries(columns).filter(([role]) => isOfHistory(role) === isForHistory),
+  );
+}
+
 export async function loadList(
   path: string,
-  { month, decimal, encoding, sheet, item, per, term: terms, columns }: ListFlags,
+  { month, decimal, encoding, sheet, item, per, term: terms, ...flags }: ListFlags,
 ): Promise<PriceList> {
   const { name, source } = openInput(path);
+  const columns = columnsWhere(flags, false);
   return readPriceList(source, {
     name,
     month,
@@ -96,6 +106,7 @@ export async function loadHistory(path: string, flags: ListFlags & HistoryFlags)
     asOf,
     dateOrder,
     sheet,
+    columns: { ...columnsWhere(flags, true), ...flags.historyColumns },
     onWarning: warn,
   });
 }

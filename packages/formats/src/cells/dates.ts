@@ -1,7 +1,7 @@
 import { invalid, quote } from "@skirental/core/internal";
 
 /** Which comes first in a date such as 01/02/2024. */
-export type DateOrder = "day-first" | "month-first";
+export type DateOrder = "day-first" | "month-first" | "year-first";
 
 const MONTHS =
   "january february march april may june july august september october november december".split(
@@ -30,6 +30,41 @@ export function orderShownBy(text: string): DateOrder | undefined {
   return Number(first) > 12 || separator === "." ? "day-first" : undefined;
 }
 
+const DATE_LIKE =
+  /\d[-/.]\s?\d+[-/.]\s?\d|\d(st|nd|rd|th|\.)?[ -][a-z]{3,}\.?,?[ -]\d{2,4}($|[ ,T]+\d+:)|^([a-z]+,? )?[a-z]{3,}\.? \d+(st|nd|rd|th)?,? \d{4}|^(19|20)\d\d(0\d|1[0-2])[0-3]\d($|T)/i;
+const SHORT_WITH_HYPHENS = /^(\d\d)-(\d\d)-(\d\d)\b/;
+
+export function looksLikeDate(text: string): boolean {
+  return DATE_LIKE.test(text.slice(0, 80));
+}
+
+/** The order that a file's dates show. 24-01-03 shows none, unless another cannot start with its year. */
+export function orderOfAll(dates: readonly string[], place: string): DateOrder | undefined {
+  const short = dates
+    .flatMap((text) => [SHORT_WITH_HYPHENS.exec(text) ?? undefined])
+    .filter((match) => match !== undefined);
+  const fitsYearFirst = ([, year, month, day]: RegExpExecArray) =>
+    Number(year) <= (new Date().getFullYear() % 100) + 1 &&
+    Number(month) <= 12 &&
+    Number(day) >= 1 &&
+    Number(day) <= 31;
+  if (short.length > 0 && short.every(fitsYearFirst)) {
+    const mend = "Write dates as 2024-01-31, or give the date order";
+    throw invalid(
+      place,
+      `${quote(short[0]![0])} may have the year first or last`,
+      mend,
+      "dateOrder",
+      ["year-first", "day-first", "month-first"],
+    );
+  }
+  for (const date of dates) {
+    const order = orderShownBy(date);
+    if (order) return order;
+  }
+  return undefined;
+}
+
 function calendarParts(
   date: string,
   order: DateOrder | undefined,
@@ -44,6 +79,8 @@ function calendarParts(
   }
   const [, first, , second, year] = YEAR_LAST.exec(date) ?? [];
   if (!year) return undefined;
+  if (order === "year-first")
+    return year.length === 2 ? [fullYear(first!), Number(second), Number(year)] : undefined;
   if (!order && Number(first) !== Number(second)) {
     throw invalid(
       place,

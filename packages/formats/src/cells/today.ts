@@ -1,6 +1,6 @@
 import { addDays } from "date-fns/addDays";
 import { formatISO } from "date-fns/formatISO";
-import { orderShownBy, parseDate } from "./dates.ts";
+import { orderShownBy, parseDate, type DateOrder } from "./dates.ts";
 
 const DAYS_FROM_TODAY = new Map([
   ["yesterday", -1],
@@ -14,8 +14,12 @@ export function localDate(daysFromToday = 0): string {
 }
 
 /** A date that stands alone, such as a flag's, so that no other shows the order of day and month. */
-export function parseTypedDate(text: string, place: string): number {
+export function parseTypedDate(text: string, place: string, order?: DateOrder): number {
   const typed = String(text).trim();
   const days = DAYS_FROM_TODAY.get(typed.toLowerCase());
-  return parseDate(days === undefined ? typed : localDate(days), orderShownBy(typed), place);
+  return parseDate(
+    days === undefined ? typed : localDate(days),
+    order ?? orderShownBy(typed),
+    place,
+  );
 }

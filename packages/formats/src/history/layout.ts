@@ -1,10 +1,24 @@
+// Decides which column of a history holds what. As with price lists, a heading makes a claim that the
+// cells must bear out: "state" over TX and CA is no status, and "engine hours" beside dates is no duration.
 import { invalid, printable, quote } from "@skirental/core/internal";
-import { isDuration } from "../cells/duration.ts";
-import { columnFor, rolesIn, unitIn, type Vocabulary } from "../cells/header.ts";
-import { isNumeral } from "../cells/numbers.ts";
-import { filled, textOf, type Cell, type Row, type Table } from "../table/table.ts";
+import { looksLikeDate } from "../cells/dates.ts";
+import { plainWords, unitIn } from "../cells/header.ts";
+import { hasNamedHeading, namedColumns, whichColumn } from "../table/named-columns.ts";
+import { filled, textOf, type Row, type Table } from "../table/table.ts";
+import { isLength, isNoEnd, saysWhetherEnded } from "./cells.ts";
+import type { HistoryOptions } from "./spells.ts";
 
-const ROLES = ["duration", "start", "end", "ended", "censored", "status", "count", "unit"] as const;
+const ROLES = [
+  "duration",
+  "start",
+  "end",
+  "ended",
+  "censored",
+  "status",
+  "count",
+  "unit",
+  "id",
+] as const;
 export type Role = (typeof ROLES)[number];
 
 /** Which column of a history holds what. */
@@ -13,101 +27,242 @@ export interface Layout {
   readonly first: number;
   readonly columns: Partial<Record<Role, number>>;
   readonly headingUnit: string | undefined;
-  /** Headings of the columns that play no part. */
-  readonly ignored: readonly string[];
+  /** How sure it is that `duration` means the whole spell, where there are dates too. */
+  readonly durationIs: "named" | "plain" | "loose";
+  /** Whether `id` names one thing, which cannot be hired twice at once, and not a customer. */
+  readonly idIsOneThing: boolean;
+  /** What was chosen among several, as clauses for the account. */
+  readonly choices: readonly string[];
 }
 
-const VOCABULARY: Vocabulary<Role> = [
-  ["duration", /^duration$/],
-  ["unit", /^((duration|time) )?units?$/],
-  ["count", /^(count|frequency|weight)$/],
-  ["status", /^(status|state)$/],
-  ["censored", /^(is |still |right )?(censored|running|active|ongoing|open)$/],
-  [
-    "ended",
-    /^(is |has )?(ended|churn|churned|event|observed|finished|completed|cancell?ed|closed|done|returned)$/,
-  ],
-  ["duration", /\b(duration|run ?time|tenure|length|life ?time|elapsed|uptime|dauer|duree)s?\b/],
-  ["start", /\b(start|started|begin|began|from|since|launch|launched|created|opened|beginn)\b/],
-  [
-    "end",
-    /\b(end|ended|finish|finished|to|until|stop|stopped|terminated|closed|cancell?ed|returned|ende)\b/,
-  ],
-  ["duration", /\b((second|minute|hour|day|week|month|year)s|secs|mins|hrs|time|period|term)\b/],
-];
+interface Column {
+  readonly index: number;
+  readonly label: string;
+  readonly words: string;
+  readonly texts: readonly string[];
+}
 
 const MOST_TITLE_ROWS = 50;
-const DATE_LIKE = /\d[-/.]\s?\d+[-/.]\s?\d|\d[ -][a-z]{3,}[ -]\d{2,4}$|^[a-z]{3,}\.? \d+, \d{4}/i;
+const SAMPLE_ROWS = 500;
 
-const isDate = (cell: Cell | undefined) => DATE_LIKE.test(textOf(cell).slice(0, 80));
-const isLength = (cell: Cell) =>
-  isNumeral(textOf(cell)) ||
-  (/\d/.test(textOf(cell)) && isDuration(textOf(cell).replace(/^>|\+$/, "")));
+/** For each role, the words that mark it, the strongest first. */
+const WORDS: Record<Role, readonly RegExp[]> = {
+  unit: [/^((duration|time) )?units?$/],
+  count: [/^(count|frequency)$/],
+  status: [/^status$/, /^state$/],
+  censored: [/^(is |still |right )?(censored|running|active|ongoing|open)$/],
+  ended: [
+    /^(is |has )?(ended|churn|churned|event|observed|finished|completed|cancell?ed|closed|done|returned)$/,
+  ],
+  start: [
+    /\b(start|started|begin|began|beginn|debut|inicio)\b/,
+    /\b(from|since|von|launch|launched|pick ?up|picked up|check ?out|checked out|on hire|hired|rented|joined|subscribed|activated)\b|^(date )?out$/,
+    /\b(created|creation|opened|sign ?up)\b/,
+  ],
+  end: [
+    /\b(return|returned|terminated|termination|cancell?ed|cancell?ation|churn|churned|off hire|drop ?off|actual)\b/,
+    /\b(end|ended|ende|fin|finish|finished|to|until|bis|stop|stopped|closed|deleted|left)\b|^(date )?in$/,
+  ],
+  duration: [
+    /^duration$/,
+    /\b(duration|run ?time|tenure|elapsed|dauer|duree)s?\b/,
+    /\b(length|life ?time|uptime)s?\b/,
+    /\b((second|minute|hour|day|week|month|year)s|secs|mins|hrs|time|period|term)\b/,
+  ],
+  id: [
+    /\b(resource|instance|machine|server|vm|asset|serial|equipment|subscription|contract|vehicle)( ?(id|no|number|name))?$|^id$/,
+    /\b(customer|user|member|client|subscriber|tenant)( ?(id|no|number|name))?$/,
+  ],
+};
+const PLANNED = /\b(due|expected|planned|scheduled|estimated|billing|invoice)\b/;
+
+const mostly = ({ texts }: Column, test: (text: string) => boolean) =>
+  2 * texts.filter(test).length >= texts.length;
+const holdsDates = (column: Column) =>
+  column.texts.some(looksLikeDate) &&
+  mostly(column, (text) => looksLikeDate(text) || isNoEnd(text));
 const hasValue = (row: Row) =>
-  row.cells.some((cell) => isLength(cell) || (isDate(cell) && /^\w{0,9}\W?\d/.test(textOf(cell))));
+  row.cells
+    .map(textOf)
+    .some((text) => isLength(text) || (looksLikeDate(text) && /^\w{0,9}\W{0,2}\d/.test(text)));
 
-function fromHeader(table: Table, rows: readonly Row[], index: number): Layout | undefined {
-  const header = rows[index]!;
-  const roles = rolesIn(header, VOCABULARY);
+/** What a column's cells must look like for its heading to be believed. */
+const FITS: Record<Role, (column: Column) => boolean> = {
+  unit: (column) => mostly(column, (text) => !/^\d/.test(text)),
+  count: (column) => mostly(column, (text) => /^\d/.test(text)),
+  status: ({ words, texts }) => words === "status" || texts.some(saysWhetherEnded),
+  censored: (column) => !holdsDates(column),
+  ended: (column) => !holdsDates(column),
+  start: (column) => holdsDates(column) || column.words === "start",
+  end: (column) =>
+    (holdsDates(column) || mostly(column, isNoEnd) || column.words === "end") &&
+    !/^(due|expected|planned|scheduled|estimated)\b|\bdue\b/.test(column.words),
+  duration: (column) =>
+    !holdsDates(column) && (mostly(column, isLength) || /^(duration|days)$/.test(column.words)),
+  id: () => true,
+};
+
+function columnsOf(header: Row | undefined, rows: readonly Row[]): Column[] {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  return (header ?? rows[0] ?? { cells: [] }).cells.map((_, index) => {
+    const heading = textOf(header?.cells[index]);
+    const texts = sample.map(({ cells }) => textOf(cells[index])).filter((text) => text !== "");
+    return { index, label: heading || String(index + 1), words: plainWords(heading), texts };
+  });
+}
+
+function fromHeader(
+  table: Table,
+  rows: readonly Row[],
+  at: number,
+  options: HistoryOptions,
+): Layout | undefined {
+  const header = rows[at]!;
+  const place = table.placeOf(header.line);
+  const all = columnsOf(header, rows.slice(at + 1));
+  const named = namedColumns(options.columns, ROLES, header);
   const columns: Layout["columns"] = {};
-  for (const role of ROLES)
-    columns[role] = columnFor(roles, role, header, table.placeOf(header.line));
-  // "ended" heads a flag in some files and a date in others.
-  if (
-    columns.start !== undefined &&
-    columns.end === undefined &&
-    rows.some(({ cells }) => isDate(cells[columns.ended ?? -1]))
-  ) {
-    [columns.end, columns.ended] = [columns.ended, undefined];
+  const ranks: Layout["columns"] = {};
+  const isFree = ({ index }: Column) =>
+    ![...Object.values(named), ...Object.values(columns)].includes(index);
+  const choices = [];
+  for (const role of [
+    "unit",
+    "count",
+    "status",
+    "censored",
+    "ended",
+    "start",
+    "end",
+    "duration",
+    "id",
+  ] as const) {
+    if (named[role] !== undefined) {
+      columns[role] = named[role] ?? undefined;
+      continue;
+    }
+    const byRank = WORDS[role].map((pattern) =>
+      all.filter((column) => isFree(column) && pattern.test(column.words) && FITS[role](column)),
+    );
+    const [first, second] =
+      byRank[(ranks[role] = byRank.findIndex((found) => found.length > 0))] ?? [];
+    const hasDates = columns.start !== undefined && columns.end !== undefined;
+    const matters = role !== "id" && !(role === "duration" && hasDates);
+    if (second && matters) {
+      throw whichColumn(
+        place,
+        `${quote(first!.label)} and ${quote(second.label)} could each be the ${role}`,
+        role,
+        [first!.label, second.label],
+      );
+    }
+    columns[role] = second && role === "duration" ? undefined : first?.index;
   }
-  if (columns.duration === undefined && (columns.start === undefined || columns.end === undefined))
-    return undefined;
-  const used = Object.values(columns);
+
+  const dated = all.filter((column) => isFree(column) && holdsDates(column));
+  const lacking = (["start", "end"] as const).filter(
+    (role) => columns[role] === undefined && named[role] !== null,
+  );
+  const unplanned = dated.filter(({ words }) => !PLANNED.test(words));
+  if (columns.duration === undefined && lacking.length > 0 && dated.length >= lacking.length) {
+    if (unplanned.length !== lacking.length) {
+      throw whichColumn(
+        place,
+        `it is not clear which date is the ${lacking[0]}`,
+        lacking[0]!,
+        dated.map(({ label }) => label),
+      );
+    }
+    lacking.forEach((role, place) => (columns[role] = unplanned[place]!.index));
+  }
+  const hasDates = columns.start !== undefined && columns.end !== undefined;
+  if (!hasDates && columns.duration === undefined) return undefined;
+  if (hasDates && dated.length > 0 && !(named.start && named.end)) {
+    choices.push(
+      `took ${quote(all[columns.start!]!.label)} for the start and ${quote(all[columns.end!]!.label)} for the end`,
+    );
+  }
+  if (!hasDates) for (const role of ["start", "end", "id"] as const) delete columns[role];
   return {
     header,
-    first: index + 1,
+    first: at + 1,
     columns,
     headingUnit: unitIn(textOf(header.cells[columns.duration ?? -1])),
-    ignored: header.cells.flatMap((cell, at) =>
-      used.includes(at) || cell === "" ? [] : [quote(textOf(cell))],
-    ),
+    durationIs: named.duration !== undefined ? "named" : ranks.duration! <= 1 ? "plain" : "loose",
+    idIsOneThing: named.id !== undefined || ranks.id === 0,
+    choices,
   };
 }
 
-export function layoutOf(table: Table, rows: readonly Row[]): Layout {
-  const firstValue = table.settings ? 1 : rows.slice(0, MOST_TITLE_ROWS).findIndex(hasValue);
-  const first = firstValue < 0 ? rows.length : firstValue;
-  // The header is the last row before the values; titles come earlier. A title may hold a date too.
-  const candidates = [...rows.slice(0, MOST_TITLE_ROWS).keys()].filter(
-    (index) => !hasValue(rows[index]!),
-  );
-  for (const index of [
-    ...candidates.filter((at) => at < first).reverse(),
-    ...candidates.filter((at) => at > first && filled(rows[at]!).length > 1),
-  ]) {
-    const layout = fromHeader(table, rows, index);
-    if (layout) return layout;
-  }
-  const cells = rows[first]?.cells ?? [];
-  const [start, end = start! + 1] = [...cells.keys()].filter((column) => isDate(cells[column]));
+function withoutHeader(
+  table: Table,
+  rows: readonly Row[],
+  first: number,
+  options: HistoryOptions,
+): Layout {
   const above = first > 0 ? rows[first - 1] : undefined;
-  const headerless = {
+  const place = table.placeOf((above ?? rows[0]!).line);
+  const common = {
     header: undefined,
     first,
     headingUnit: above && unitIn(filled(above).join(" ")),
-    ignored: [],
+    durationIs: "named" as const,
+    idIsOneThing: true,
+    choices: [],
   };
-  if (start !== undefined && cells.length > end) return { ...headerless, columns: { start, end } };
-  const lengths = [...cells.keys()].filter((column) => isLength(cells[column]!));
-  if (lengths.length === 1 && filled(rows[first]!).length === 1)
-    return { ...headerless, columns: { duration: lengths[0]! } };
+  const named = Object.entries(namedColumns(options.columns, ROLES, undefined)).filter(
+    ([, index]) => index !== null,
+  );
+  const columns: Layout["columns"] = Object.fromEntries(named);
+  if (columns.duration !== undefined || (columns.start !== undefined && columns.end !== undefined))
+    return { ...common, columns };
+  const all = columnsOf(undefined, rows.slice(first));
+  const dated = all.filter(holdsDates);
+  if (dated.length > 2)
+    throw whichColumn(
+      place,
+      "it is not clear which dates are the start and the end",
+      "start",
+      dated.map(({ label }) => label),
+    );
+  const [start, end = start! + 1] = dated.map(({ index }) => index);
+  if (start !== undefined && all.length > end)
+    return { ...common, columns: { ...columns, start, end } };
+  const texts = rows[first] ? filled(rows[first]) : [];
+  if (texts.length === 1 && isLength(texts[0]!))
+    return {
+      ...common,
+      columns: { duration: rows[first]!.cells.findIndex((cell) => cell !== "") },
+    };
   throw invalid(
-    table.placeOf((above ?? rows[0]!).line),
+    place,
     `it is not clear which column holds the durations in ${printable(
       filled(above ?? rows[0]!)
         .join(", ")
         .slice(0, 80),
     )}`,
-    'Head it "duration", or head two columns "start" and "end". Head a flag "ended" or "censored"',
+    'Head it "duration", or head two columns "start" and "end", or name them, as in "duration=2"',
+    "columns",
   );
+}
+
+export function layoutOf(table: Table, rows: readonly Row[], options: HistoryOptions): Layout {
+  const top = rows.slice(0, MOST_TITLE_ROWS);
+  const firstValue = table.settings ? 1 : top.findIndex(hasValue);
+  const first = firstValue < 0 ? rows.length : firstValue;
+  const named = top.findIndex((row) => hasNamedHeading(row, options.columns));
+  // The header is the last row before the values; titles come earlier. A title may hold a date too.
+  const wordy = [...top.keys()].filter((index) => !hasValue(rows[index]!));
+  const candidates =
+    named >= 0
+      ? [named]
+      : [
+          ...wordy.filter((at) => at < first).reverse(),
+          ...wordy.filter((at) => at > first && filled(rows[at]!).length > 1),
+        ];
+  for (const at of candidates) {
+    const layout = fromHeader(table, rows, at, options);
+    if (layout) return layout;
+  }
+  return withoutHeader(table, rows, first, options);
 }

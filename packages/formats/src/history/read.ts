@@ -1,9 +1,10 @@
-import type { History } from "@skirental/core";
-import { grouped, invalid, overLimit } from "@skirental/core/internal";
+import type { History, Spell } from "@skirental/core";
+import { grouped, invalid, overLimit, quote } from "@skirental/core/internal";
 import type { Account } from "../account.ts";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import {
+  cellAt,
   filled,
   isAside,
   refuseExtraCells,
@@ -12,10 +13,19 @@ import {
   type Row,
   type Table,
 } from "../table/table.ts";
+import { joinMeeting } from "./join.ts";
 import { layoutOf, type Layout } from "./layout.ts";
 import { SpellReader, type HistoryOptions } from "./spells.ts";
 
 const MOST_DISTINCT = 1_000_000;
+/** Past this many, rows are no longer remembered by id, and so not joined. */
+const MOST_JOINED = 2_000_000;
+
+/** Rows that are the same in all that is used. */
+interface Alike {
+  readonly row: Row;
+  times: number;
+}
 
 /** In a file of one column, a comma can only be part of the number. */
 function rejoined(table: Table, layout: Layout, row: Row): Row {
@@ -25,17 +35,19 @@ function rejoined(table: Table, layout: Layout, row: Row): Row {
     : row;
 }
 
-/** Streams the rows, keeping one of each kind and how often it occurs. */
+/** Streams the rows, keeping one of each kind and how often it occurs, and which each id has. */
 async function distinctRows(table: Table, options: HistoryOptions, account: Account) {
-  const distinct = new Map<string, { row: Row; times: number }>();
+  const distinct = new Map<string, Alike>();
+  const byId = new Map<string, Alike[]>();
   let layout: Layout | undefined;
-  let lastLine = Infinity;
+  let [lastLine, remembered] = [Infinity, 0];
   for await (const batch of table.batches) {
     if (batch.length === 0) continue;
-    const skipped = layout ? 0 : (layout = layoutOf(table, batch)).first;
-    const used = Object.values(layout.columns).filter((column) => column !== undefined);
+    const skipped = layout ? 0 : (layout = layoutOf(table, batch, options)).first;
+    const { id: idColumn, ...columns } = layout.columns;
+    const used = Object.values(columns).filter((column) => column !== undefined);
     const heading = layout.header && filled(layout.header).join();
-    const width = layout.header?.cells.length ?? Math.max(...used) + 1;
+    const width = layout.header?.cells.length ?? Math.max(idColumn ?? 0, ...used) + 1;
     for (const given of batch.slice(skipped)) {
       refuseFault(table, given);
       const row = rejoined(table, layout, given);
@@ -48,17 +60,63 @@ async function distinctRows(table: Table, options: HistoryOptions, account: Acco
       }
       refuseExtraCells(table, row, width);
       lastLine = row.line;
-      const key = JSON.stringify(used.map((column) => row.cells[column]));
-      const known = distinct.get(key);
-      if (known) known.times++;
-      else if (distinct.set(key, { row, times: 1 }).size > MOST_DISTINCT) {
+      const key = JSON.stringify(used.map((column) => cellAt(row, column)));
+      const alike = distinct.get(key) ?? { row, times: 0 };
+      if (alike.times++ === 0 && distinct.set(key, alike).size > MOST_DISTINCT) {
         const problem = `it has more than the limit of ${grouped(MOST_DISTINCT)} different spells`;
         throw overLimit(nameOf(options), problem, "Round the durations, or take a sample");
       }
+      const id = textOf(cellAt(row, idColumn));
+      if (id === "" || ++remembered > MOST_JOINED) continue;
+      if (!byId.get(id)?.push(alike)) byId.set(structuredClone(id), [alike]);
     }
   }
-  if (layout && distinct.size > 0) return { layout, rows: [...distinct.values()] };
+  if (remembered > MOST_JOINED)
+    account.note(`joined rows of one id only among the first ${grouped(MOST_JOINED)}`);
+  if (layout && distinct.size > 0) return { layout, rows: [...distinct.values()], byId };
   throw invalid(nameOf(options), "the history is empty", "Add a row for each past duration");
+}
+
+/** Takes the rows that meet out of their counts, and returns the spells that they make. */
+function joinedSpells(
+  byId: Iterable<Alike[]>,
+  reader: SpellReader,
+  layout: Layout,
+  account: Account,
+): Required<Spell>[] {
+  const spells = [];
+  let before = 0;
+  for (const rows of byId) {
+    const dated = rows.length > 1 ? rows.flatMap(({ row }) => reader.datedRow(row) ?? []) : [];
+    const joined = joinMeeting(dated, layout.idIsOneThing);
+    if (joined.length === dated.length || dated.length < rows.length) continue;
+    for (const alike of rows) alike.times--;
+    before += rows.length;
+    for (const one of joined) spells.push(reader.spellBetween(one, 1));
+  }
+  if (before > 0) {
+    const id = textOf(layout.header?.cells[layout.columns.id!]);
+    account.note(
+      `joined ${grouped(before)} rows into ${grouped(spells.length)} spell${spells.length > 1 ? "s" : ""}, as those of one ${id ? quote(id) : "id"} meet`,
+    );
+  }
+  return spells;
+}
+
+function noteUnused(
+  { header, columns }: Layout,
+  rows: readonly Alike[],
+  hasRunning: boolean,
+  account: Account,
+): void {
+  const used = Object.values(columns);
+  const sample = rows.slice(0, 200).map(({ row }) => row.cells);
+  const unused = (header?.cells ?? []).flatMap((cell, at) => {
+    // With no spell running, any column might have been the one to say so.
+    const matters = !hasRunning || sample.some((cells) => /^\W?\d/.test(textOf(cells[at])));
+    return used.includes(at) || cell === "" || !matters ? [] : [textOf(cell)];
+  });
+  account.unusedColumns(unused, hasRunning ? "" : ", and every spell counts as ended");
 }
 
 /**
@@ -67,18 +125,27 @@ async function distinctRows(table: Table, options: HistoryOptions, account: Acco
  */
 export function readHistory(source: Source, options: HistoryOptions = {}): Promise<History> {
   return readTable(source, "spells", options, async (table, account) => {
-    const { layout, rows } = await distinctRows(table, options, account);
-    const reader = new SpellReader(table, layout, options);
-    for (const { row } of rows) reader.learn(row);
-    const spells = rows
-      .map(({ row, times }) => reader.spell(row, times))
-      .filter(({ count }) => count! > 0);
-    for (const assumption of reader.assumptions) account.note(assumption);
-    if (layout.ignored.length > 0 && !spells.some(({ censored }) => censored)) {
-      account.note(
-        `every spell counts as ended. No use was made of ${layout.ignored.slice(0, 5).join(", ")}`,
-      );
-    }
-    return { spells };
+    const { layout: guessed, rows, byId } = await distinctRows(table, options, account);
+    for (const choice of guessed.choices) account.note(choice);
+    const reader = new SpellReader(
+      table,
+      guessed,
+      options,
+      account,
+      rows.map(({ row }) => row),
+    );
+    const { layout } = reader;
+    const joined = joinedSpells(byId.values(), reader, layout, account);
+    const single = rows
+      .filter(({ times }) => times > 0)
+      .map(({ row, times }) => reader.spell(row, times));
+    const spells = [...joined, ...single].filter(({ count }) => count! > 0);
+    noteUnused(
+      layout,
+      rows,
+      spells.some(({ censored }) => censored),
+      account,
+    );
+    return account.notes.length > 0 ? { spells, notes: account.notes } : { spells };
   });
 }

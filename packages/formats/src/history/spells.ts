@@ -1,12 +1,15 @@
-import type { Spell } from "@skirental/core";
+import { SkirentalError, type Spell } from "@skirental/core";
 import { invalid, parseSpan, quote } from "@skirental/core/internal";
-import { orderShownBy, parseDate, type DateOrder } from "../cells/dates.ts";
+import type { Account } from "../account.ts";
+import { orderOfAll, parseDate, type DateOrder } from "../cells/dates.ts";
 import { durationIn, learnFromDuration } from "../cells/duration.ts";
 import { unitIn } from "../cells/header.ts";
 import { NumberStyle } from "../cells/numbers.ts";
-import { localDate } from "../cells/today.ts";
+import { localDate, parseTypedDate } from "../cells/today.ts";
 import { nameOf, type ReadOptions } from "../source.ts";
 import { cellAt, textOf, type Cell, type Row, type Table } from "../table/table.ts";
+import { AT_LEAST, CLOCK, isNoEnd, OVER, RUNNING } from "./cells.ts";
+import type { DatedRow } from "./join.ts";
 import type { Layout, Role } from "./layout.ts";
 
 /** What {@link readHistory} may be told. */
@@ -21,77 +24,166 @@ export interface HistoryOptions extends ReadOptions {
 
 const YES = /^(1(\.0+)?|true|t|yes|y|x|ja|wahr|oui|vrai)$/i;
 const NO = /^(0(\.0+)?|false|f|no|n|nein|falsch|non|faux|)$/i;
-const RUNNING = /^(still )?(running|active|ongoing|open|censored|current|present|now)$/i;
-const OVER =
-  /^(ended|churned|finished|completed?|cancell?ed|closed|done|stopped|terminated|inactive|returned|failed|killed)$/i;
-const NO_DATE = /^(|[-–—]|n\/?a|null|none|nat)$/i;
-const AT_LEAST = /^[>≥]=?\s*|\s*\+$/;
+const DAY = 86_400_000;
+/** An end this far past the as-of date is a database's way of saying that there is none. */
+const FAR_FUTURE = 30 * 365 * DAY;
+const ORDERS: readonly DateOrder[] = ["day-first", "month-first", "year-first"];
+/** How far a column of durations may differ from the dates, as a share, beside a day. */
+const AGREEMENT = 0.05;
+const ROWS_COMPARED = 200;
 
 /** Turns the distinct rows of a history into spells, once all of them have shown the file's style. */
 export class SpellReader {
   readonly #table: Table;
-  readonly #layout: Layout;
   readonly #options: HistoryOptions;
+  readonly #account: Account;
   readonly #style: NumberStyle;
-  readonly #today = localDate();
-  #order: DateOrder | undefined;
-  /** What had to be assumed, each said once. */
-  readonly assumptions = new Set<string>();
+  readonly #asOf: string;
+  readonly #order: DateOrder | undefined;
+  #parsedAsOf: number | undefined;
+  /** The layout as given, less a column of durations that the dates speak against. */
+  layout: Layout;
 
-  constructor(table: Table, layout: Layout, options: HistoryOptions) {
-    [this.#table, this.#layout, this.#options] = [table, layout, options];
-    this.#style = new NumberStyle(options);
-    this.#order = options.dateOrder;
-    if (this.#order && this.#order !== "day-first" && this.#order !== "month-first") {
+  constructor(
+    table: Table,
+    layout: Layout,
+    options: HistoryOptions,
+    account: Account,
+    rows: readonly Row[],
+  ) {
+    [this.#table, this.layout, this.#options, this.#account] = [table, layout, options, account];
+    if (options.dateOrder && !ORDERS.includes(options.dateOrder)) {
       throw invalid(
         "dateOrder",
-        `${quote(this.#order)} is not known`,
-        'Give "day-first" or "month-first"',
+        `${quote(options.dateOrder)} is not known`,
+        `Give one of ${ORDERS.join(", ")}`,
       );
     }
-  }
-
-  learn(row: Row): void {
-    learnFromDuration(this.#style, this.#cell(row, "duration"));
-    this.#order ??= orderShownBy(this.#text(row, "start")) ?? orderShownBy(this.#text(row, "end"));
+    this.#asOf = options.asOf ?? localDate();
+    this.#style = new NumberStyle(options);
+    for (const row of rows) learnFromDuration(this.#style, this.#cell(row, "duration"));
+    const dates = rows.flatMap((row) => [this.#text(row, "start"), this.#text(row, "end")]);
+    this.#order = options.dateOrder ?? orderOfAll(dates, table.placeOf(rows[0]!.line));
+    this.#weighDurations(rows);
   }
 
   spell(row: Row, times: number): Required<Spell> {
     const place = this.#table.placeOf(row.line);
-    const { columns } = this.#layout;
-    const hasDates = columns.start !== undefined && columns.end !== undefined;
-    const isOpen =
-      hasDates && (NO_DATE.test(this.#text(row, "end")) || RUNNING.test(this.#text(row, "end")));
-    const usesDates = hasDates && this.#text(row, "duration") === "";
-    const count = columns.count === undefined ? "1" : this.#text(row, "count");
+    const count = this.layout.columns.count === undefined ? "1" : this.#text(row, "count");
     if (!/^\d{1,9}$/.test(count))
       throw invalid(place, `the count ${quote(count)} is not a whole number`, "Correct it");
+    const given = this.#text(row, "duration");
+    const dated = given === "" ? this.datedRow(row) : undefined;
+    if (dated) return this.spellBetween(dated, times * Number(count));
+    const isOpen = this.layout.columns.end !== undefined && this.#isOpen(row);
     return {
-      duration: usesDates ? this.#between(row, isOpen, place) : this.#duration(row, place),
-      censored:
-        this.#isFlaggedRunning(row, place) || isOpen || AT_LEAST.test(this.#text(row, "duration")),
+      duration: this.#duration(row, place),
+      censored: this.#isFlaggedRunning(row, place) || isOpen || AT_LEAST.test(given),
       count: times * Number(count),
     };
+  }
+
+  spellBetween({ start, end, censored, endsOnDay }: DatedRow, count: number): Required<Spell> {
+    const isSameDay = endsOnDay && end === start;
+    if (isSameDay) this.#account.note("a spell that ends on the day that it starts lasts a day");
+    return { duration: `${(isSameDay ? DAY : end - start) / 1000} seconds`, censored, count };
+  }
+
+  /** Undefined in a history without dates. */
+  datedRow(row: Row): DatedRow | undefined {
+    if (this.layout.columns.end === undefined) return undefined;
+    const place = this.#table.placeOf(row.line);
+    const isOpen = this.#isOpen(row);
+    if (isOpen && !this.#options.asOf)
+      this.#account.note(`spells without an end have run until today, ${this.#asOf}`);
+    const start = parseDate(this.#text(row, "start"), this.#order, `${place}, start`);
+    const end = isOpen
+      ? this.#now()
+      : parseDate(this.#text(row, "end"), this.#order, `${place}, end`);
+    // A spell that began during the last day has run for no time that we know of.
+    if (end < start && !(isOpen && start - end < DAY)) {
+      throw invalid(
+        place,
+        isOpen ? `it starts after ${this.#asOf}` : "it ends before it starts",
+        "Correct the dates",
+      );
+    }
+    const endsOnDay = !isOpen && !this.#text(row, "end").includes(":");
+    return {
+      start,
+      end: Math.max(start, end),
+      censored: this.#isFlaggedRunning(row, place) || isOpen,
+      endsOnDay,
+    };
+  }
+
+  #now(): number {
+    return (this.#parsedAsOf ??= parseTypedDate(this.#asOf, "asOf", this.#order));
+  }
+
+  #isOpen(row: Row): boolean {
+    const text = this.#text(row, "end");
+    if (isNoEnd(text)) return true;
+    // Most ends are plainly of our own time, and a history can have millions.
+    if (!/\b(20[5-9]\d|2[1-9]\d\d|[3-9]\d{3})/.test(text)) return false;
+    const end = parseDate(text, this.#order, `${this.#table.placeOf(row.line)}, end`);
+    if (end - this.#now() < FAR_FUTURE) return false;
+    this.#account.note(`an end as far off as ${quote(text)} means that the spell is still running`);
+    return true;
+  }
+
+  /** Beside dates, a column of durations counts only if it says the same, or its heading leaves no doubt. */
+  #weighDurations(rows: readonly Row[]): void {
+    const { columns, durationIs, header } = this.layout;
+    if (columns.end === undefined || columns.duration === undefined || durationIs === "named")
+      return;
+    const disagrees = (row: Row) => {
+      if (this.#text(row, "duration") === "" || isNoEnd(this.#text(row, "end"))) return false;
+      try {
+        const { start, end } = this.datedRow(row)!;
+        const { ticks, units } = parseSpan(this.#duration(row, ""), "");
+        const slack = units.includes("year")
+          ? 365
+          : units.includes("month")
+            ? 31
+            : units.includes("week")
+              ? 7
+              : 1;
+        return (
+          Math.abs(Number(ticks) / 1e15 - (end - start)) > slack * DAY + AGREEMENT * (end - start)
+        );
+      } catch (error) {
+        if (error instanceof SkirentalError) return durationIs === "loose";
+        throw error;
+      }
+    };
+    if (!rows.slice(0, ROWS_COMPARED).some(disagrees)) return;
+    const label = quote(textOf(header!.cells[columns.duration]));
+    if (durationIs === "plain")
+      return this.#account.note(`took ${label} for the durations, though the dates say otherwise`);
+    this.layout = { ...this.layout, columns: { ...columns, duration: undefined } };
   }
 
   #duration(row: Row, place: string): string {
     const given = this.#cell(row, "duration");
     const cell = typeof given === "string" ? given.replace(AT_LEAST, "") : given;
+    const [, hours, minutes, seconds] = CLOCK.exec(textOf(cell)) ?? [];
+    if (hours) return `${hours} hours ${minutes} minutes ${seconds} seconds`;
     const stated =
-      this.#text(row, "unit") || (this.#layout.headingUnit ?? this.#table.settings?.get("unit"));
+      this.#text(row, "unit") || (this.layout.headingUnit ?? this.#table.settings?.get("unit"));
     const named = /\b(second|minute|hour|day|week|month|year)s\b/.exec(
       unitIn(nameOf(this.#options).split(/[\\/]/).at(-1)!) ?? "",
     )?.[0];
     const readNumber = (digits: string) => {
       const value = this.#style.read(digits, place, this.#table.favoursPoint);
       if (this.#style.isUnsure(digits) && digits.includes(","))
-        this.assumptions.add("commas in numbers separate thousands");
+        this.#account.note("commas in numbers separate thousands");
       return value;
     };
     const unit = stated ?? this.#options.unit;
     const duration = durationIn(cell, unit ?? named, readNumber);
     if (!unit && duration !== durationIn(cell, undefined, readNumber)) {
-      this.assumptions.add(`its numbers are ${named}, as its name says`);
+      this.#account.note(`its numbers are ${named}, as its name says`);
     }
     if (/^[\d.]+$/.test(duration)) {
       throw invalid(
@@ -110,27 +202,9 @@ export class SpellReader {
     );
   }
 
-  #between(row: Row, isOpen: boolean, place: string): string {
-    const asOf = this.#options.asOf ?? this.#today;
-    if (isOpen && !this.#options.asOf)
-      this.assumptions.add(`spells without an end have run until today, ${asOf}`);
-    const start = parseDate(this.#text(row, "start"), this.#order, `${place}, start`);
-    const end = isOpen
-      ? parseDate(asOf, this.#order, "asOf")
-      : parseDate(this.#text(row, "end"), this.#order, `${place}, end`);
-    // A spell that began during the last day has run for no time that we know of.
-    const startedThatDay = isOpen && start - end < 86_400_000;
-    if (end >= start || startedThatDay) return `${Math.max(0, end - start) / 1000} seconds`;
-    throw invalid(
-      place,
-      isOpen ? `it starts after ${asOf}` : "it ends before it starts",
-      "Correct the dates",
-    );
-  }
-
   #isFlaggedRunning(row: Row, place: string): boolean {
     const flags = (["ended", "censored", "status"] as const).filter(
-      (role) => this.#layout.columns[role] !== undefined,
+      (role) => this.layout.columns[role] !== undefined,
     );
     const answers = flags.map((role) => {
       const text = this.#text(row, role);
@@ -153,7 +227,7 @@ export class SpellReader {
   }
 
   #cell(row: Row, role: Role): Cell {
-    return cellAt(row, this.#layout.columns[role]);
+    return cellAt(row, this.layout.columns[role]);
   }
 
   #text(row: Row, role: Role): string {
