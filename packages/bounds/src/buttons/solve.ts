@@ -29,6 +29,8 @@ export interface ButtonProgress {
 
 type Pair = readonly [from: number, to: number];
 
+/** HiGHS refuses a coefficient this large. */
+const WIDEST_RANGE = 1e15;
 const CONVERGED = 1e-9;
 const CERTIFICATE_PRECISION = 2 ** 60;
 
@@ -107,6 +109,13 @@ export async function solveButtons(
   const given = checkedPrices(problem);
   const prices = given.map((price) => price / given[1]!);
   const last = prices.length - 1;
+  if (prices[last]! >= WIDEST_RANGE) {
+    throw overLimit(
+      "buttons",
+      "the last price is 10^15 times the first or more, which is the solver's limit",
+      "Narrow their range",
+    );
+  }
   const program = await createProgram();
   try {
     addFrame(program, prices, problem.lambda);
