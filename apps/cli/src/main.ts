@@ -2,6 +2,7 @@
 import { CommanderError } from "commander";
 import { reportError } from "./errors.ts";
 import { createProgram } from "./program.ts";
+import { refuseUnquoted } from "./typed-flags.ts";
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {
@@ -18,6 +19,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const { program, currentCommand } = createProgram();
 try {
+  refuseUnquoted(process.argv.slice(2));
   await program.parseAsync();
 } catch (error) {
   // Commander has printed its own message, or the help.

@@ -9,7 +9,9 @@ import { addImport } from "./commands/import.ts";
 import { addLowerBound } from "./commands/lower-bound.ts";
 import { addOptimum } from "./commands/optimum.ts";
 import { addPlan } from "./commands/plan.ts";
+import { addRead } from "./commands/read.ts";
 import { examples } from "./flags.ts";
+import { settleDurations } from "./typed-flags.ts";
 
 export function createProgram(): { program: Command; currentCommand: () => Command | undefined } {
   let current: Command | undefined;
@@ -30,7 +32,10 @@ export function createProgram(): { program: Command; currentCommand: () => Comma
             .join("\n"),
         ),
     })
-    .hook("preAction", (_, command) => void (current = command))
+    .hook("preAction", (_, command) => {
+      current = command;
+      settleDurations(command);
+    })
     .addHelpText(
       "after",
       `\nA price list is a CSV, JSON, YAML or .xlsx file, or - for standard input:\n  name,cost,duration\n  Day,100,1 day\n  Week,300,7 days\n${examples('plan prices.csv --forecast "about 45 days"', "plan --help")}`,
@@ -41,6 +46,7 @@ export function createProgram(): { program: Command; currentCommand: () => Comma
     addCompare,
     addBacktest,
     addBatch,
+    addRead,
     addImport,
     addBounds,
     addLowerBound,

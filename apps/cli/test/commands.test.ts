@@ -66,6 +66,11 @@ it.each([
   ["optimum classic.csv", "--duration"],
   ["bounds --policy randomized --delta 2 --s 1", "--delta: 2 is out of range"],
   ["lower-bound --buttons 1e9 --lambda 0.1", "limit of 5,000"],
+  ["lower-bound --prices 1,2,1e15 --lambda 0.3", "the solver's limit"],
+  ['plan classic.csv --forecast "1.000 days"', '--forecast: "1.000" may mean 1000 or 1'],
+  ["plan classic.csv --forecast 45 days", 'Put quotes around it: --forecast "45 days"'],
+  ["plan --forecast about 45 days classic.csv", '--forecast "about 45 days"'],
+  ["optimum classic.csv --budget lots", "not an amount"],
   ["frobnicate", "unknown command"],
 ])("exits 2 for %s", (line, message) => {
   const { status, stdout, stderr } = skirental(line, { input: "" });
@@ -100,6 +105,69 @@ it("keeps hostile names as plain text in every output", () => {
   expect(json("optimum l.json --duration 3d", { cwd }).schedule[0].option).toBe(names[1]);
 });
 
+describe("flags as people type them", () => {
+  it("keeps every --bought, also as a length of time", () => {
+    const { timeline } = json(
+      'plan equipment.csv --forecast "45 days" --bought "3 days" --bought Week',
+    );
+    expect(
+      timeline.filter(({ isPaid }) => isPaid).map(({ option, count }) => [option, count]),
+    ).toEqual([
+      ["Day", 3],
+      ["Week", 1],
+    ]);
+  });
+
+  it("settles 1.000 by the decimal mark, and takes a budget with its sign", () => {
+    expect(json('optimum equipment.csv --duration "1.008 days" --decimal comma').covers).toBe(
+      "1008 days",
+    );
+    expect(json('optimum equipment.csv --budget "$1,000"').cost).toBe("1000");
+  });
+
+  it("starts tomorrow a day after today", () => {
+    const startOf = (day) =>
+      Date.parse(json(`plan classic.csv --forecast 9d --start ${day}`).timeline[0].fromDate);
+    expect(startOf("tomorrow") - startOf("yesterday")).toBe(2 * 86_400_000);
+  });
+});
+
+describe("read", () => {
+  const VENDOR = "Item,Day,Week,Deposit\nMixer,$45,$135,$50\nDigger,$300,$925,$500\n";
+
+  it("writes a clean list that reads back with nothing to say", () => {
+    const cwd = folderWith({ "vendor.csv": VENDOR });
+    expect(skirental("read vendor.csv --item mixer -o clean.csv", { cwd }).stderr).toMatch(
+      /"Deposit"/,
+    );
+    const { stdout, stderr } = skirental("read clean.csv", { cwd });
+    expect([stdout, stderr]).toEqual([expect.stringMatching(/Week +1 week +\$135 +\$19.29/), ""]);
+  });
+
+  it("puts the account in a plan's notes, and a doubt at its top", () => {
+    const cwd = folderWith({
+      "vendor.csv": VENDOR,
+      "rates.csv": "Plan,Price,Term\nA,12,1 month\nB,5,1 year",
+    });
+    expect(json("plan vendor.csv --item mixer --forecast 9d", { cwd }).notes.join()).toMatch(
+      /"Deposit"/,
+    );
+    for (const line of ["plan rates.csv --forecast 9d", "optimum rates.csv --duration 9d"]) {
+      expect(skirental(line, { cwd }).stdout).toMatch(/^!! Check rates.csv/);
+    }
+  });
+
+  it("gives a history's roles in --columns to the history", () => {
+    const cwd = folderWith({ "l.csv": LIST, "h.csv": "a,b,c\n2024-01-01,2024-01-03,2024-01-09" });
+    expect(json("plan l.csv --history h.csv --columns start=a,end=c", { cwd }).forecast.to).toBe(
+      "8 days",
+    );
+    expect(skirental("read h.csv --as history --columns start=b,end=c", { cwd }).stdout).toMatch(
+      /6 days +ended/,
+    );
+  });
+});
+
 describe("batch", () => {
   const fleet =
     "id,list,forecast,bought\na,l.csv,9 days,\nb,none.csv,9 days,\nc,l.csv,soon,\nd,l.csv,,Day x2\n";
@@ -115,6 +183,19 @@ describe("batch", () => {
       ["b", undefined],
       ["c", undefined],
       ["d", "Week"],
+    ]);
+  });
+
+  it("refuses a row whose purchases spill into the next column", () => {
+    const cwd = folderWith({
+      "l.csv": LIST,
+      "fleet.csv":
+        "id,list,forecast,bought,notes\na,l.csv,9 days,Day x3, Week\nb,l.csv,9 days,Day,ask Kim",
+    });
+    const { status, stderr } = skirental("batch fleet.csv", { cwd });
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/row 2: bought.*"Day x3, Week"[^]*1 of 2 rows/),
     ]);
   });
 

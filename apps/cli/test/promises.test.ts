@@ -8,6 +8,7 @@ const COMMANDS = [
   "compare",
   "backtest",
   "batch",
+  "read",
   "import aws",
   "import azure",
   "bounds",

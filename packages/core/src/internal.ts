@@ -32,6 +32,7 @@ export { mergeSteps } from "./schedule.ts";
 export type { Offer } from "./staircase/offer.ts";
 export type { Staircase } from "./staircase/staircase.ts";
 export { grouped, printable, quote } from "./text.ts";
+export { describeTicks } from "./time/describe.ts";
 export { withDigits } from "./time/number-words.ts";
 export { parseSpan } from "./time/parse.ts";
 export { DAY, SECOND, unitNamed } from "./time/units.ts";

@@ -1,9 +1,19 @@
 import { SkirentalError } from "@skirental/core";
 import { invalid, quote } from "@skirental/core/internal";
-import { columnFor, rolesIn, unitIn, type Vocabulary } from "./cells/header.ts";
-import type { ReadOptions, Source } from "./source.ts";
-import { delimitedTable } from "./table/delimited.ts";
-import { refuseExtraCells, refuseFault, textOf, type Row, type Table } from "./table/table.ts";
+import { plainWords, unitIn } from "./cells/header.ts";
+import { nameOf, type ReadOptions, type Source } from "./source.ts";
+import { hasNamedHeading, namedColumns, whichColumn } from "./table/named-columns.ts";
+import { tablesOf } from "./table/open.ts";
+import {
+  cellAt,
+  filled,
+  isRule,
+  refuseExtraCells,
+  refuseFault,
+  textOf,
+  type Row,
+  type Table,
+} from "./table/table.ts";
 
 /** One resource of a fleet, as written. Cells that are left out are empty. */
 export interface FleetRow {
@@ -15,66 +25,116 @@ export interface FleetRow {
   readonly forecast: string;
   readonly bought: string;
   /** What is certain. They are there only if the file has such columns. */
-  readonly atLeast?: string;
-  readonly atMost?: string;
+  readonly atLeast?: string | undefined;
+  readonly atMost?: string | undefined;
+  /** The unused cell after `bought`, into which a comma without quotes would have pushed a purchase. */
+  readonly afterBought?: string;
   /** Set where the row could not be read. */
   readonly error?: SkirentalError;
 }
 
 const FIELDS = ["id", "list", "forecast", "bought"] as const;
-const CERTAINTIES = ["atLeast", "atMost"] as const;
-type Field = (typeof FIELDS | typeof CERTAINTIES)[number];
+const ROLES = [...FIELDS, "atLeast", "atMost"] as const;
+type Role = (typeof ROLES)[number];
 
-const VOCABULARY: Vocabulary<Field> = [
-  ["id", /^id$/],
+/** For each role, the words that mark it, the strongest first. The id comes last, as its words are loosest. */
+const WORDS: readonly (readonly [Role, ...RegExp[]])[] = [
   ["atLeast", /^at ?least\b/],
   ["atMost", /^at ?most\b/],
   ["list", /^(price ?list|list|prices|menu)( file| path)?$/],
-  ["forecast", /^(forecast|expected|duration)\b/],
+  ["forecast", /^(forecast|expected|duration|guess)\b/],
   ["bought", /^(already )?(bought|paid|purchased|owned)( already| so far)?$/],
-  ["id", /\b(id|resource|name)\b/],
+  ["id", /^id$/, /\b(id|resource|name)\b/],
 ];
+const MOST_TITLE_ROWS = 50;
 
 interface Layout {
-  readonly columns: readonly number[];
+  readonly header: Row | undefined;
+  readonly columns: Partial<Record<Role, number>>;
   readonly width: number;
-  readonly unit?: string | undefined;
 }
 
-function headerLayout(table: Table, row: Row): Layout | undefined {
-  const roles = rolesIn(row, VOCABULARY);
-  if (!roles.has("forecast") && !roles.has("list")) return undefined;
-  const place = table.placeOf(row.line);
-  const columns = [...FIELDS, ...CERTAINTIES].map(
-    (field) => columnFor(roles, field, row, place) ?? -1,
+const WITHOUT_HEADER: Layout = {
+  header: undefined,
+  columns: { id: 0, list: 1, forecast: 2, bought: 3 },
+  width: FIELDS.length,
+};
+
+function isHeader(row: Row, options: ReadOptions): boolean {
+  const marks = WORDS.filter(([role]) => role === "list" || role === "forecast");
+  const isMarked = (words: string) => marks.some(([, pattern]) => pattern!.test(words));
+  return (
+    hasNamedHeading(row, options.columns) ||
+    (filled(row).length > 1 && filled(row).map(plainWords).some(isMarked))
   );
-  const unknown = row.cells.find((cell, at) => cell !== "" && !columns.includes(at));
-  if (!roles.has("list"))
+}
+
+function headerLayout(table: Table, header: Row, options: ReadOptions): Layout {
+  const place = table.placeOf(header.line);
+  const headings = header.cells.map(textOf);
+  const named = namedColumns(options.columns, ROLES, header);
+  const columns: Layout["columns"] = {};
+  const isFree = (at: number) => ![...Object.values(named), ...Object.values(columns)].includes(at);
+  for (const [role, ...patterns] of WORDS) {
+    const claims = patterns.map((pattern) =>
+      [...headings.keys()].filter((at) => isFree(at) && pattern.test(plainWords(headings[at]!))),
+    );
+    const [first, second] =
+      named[role] === undefined ? (claims.find(({ length }) => length > 0) ?? []) : [named[role]];
+    if (second !== undefined) {
+      const both = [headings[first!]!, headings[second!]!];
+      throw whichColumn(
+        place,
+        `${both.map(quote).join(" and ")} could each be the ${role}`,
+        role,
+        both,
+      );
+    }
+    columns[role] = first ?? undefined;
+  }
+  if (columns.list === undefined)
     throw invalid(place, "no column names the price list", `Head the columns ${FIELDS.join(", ")}`);
+  const unused = headings.filter((heading, at) => heading !== "" && isFree(at));
   // A misspelt "bought" would silently plan every row from scratch.
-  if (unknown !== undefined && !roles.has("bought")) {
+  if (unused.length > 0 && columns.bought === undefined && named.bought !== null) {
     throw invalid(
       place,
-      `the column ${quote(textOf(unknown))} is not known`,
+      `the column ${quote(unused[0])} is not known`,
       `Head the columns ${FIELDS.join(", ")}; others may follow those four`,
     );
   }
-  return { columns, width: row.cells.length, unit: unitIn(textOf(row.cells[columns[2]!])) };
+  if (unused.length > 0)
+    options.onWarning?.(
+      `${nameOf(options)}: made no use of ${unused.slice(0, 20).map(quote).join(", ")}.`,
+    );
+  return { header, columns, width: headings.length };
 }
 
-function fleetRow(table: Table, { columns, width, unit }: Layout, row: Row): FleetRow {
-  const [id = "", list = "", given = "", bought = ""] = columns.map((column) =>
-    textOf(row.cells[column]),
-  );
-  const forecast = unit && /\d$/.test(given) ? `${given} ${unit}` : given;
-  const certainties = CERTAINTIES.flatMap((key, at) => {
-    const column = columns[FIELDS.length + at] ?? -1;
-    return column < 0 ? [] : [[key, textOf(row.cells[column])] as const];
-  });
-  const read = { row: row.line, id, list, forecast, bought, ...Object.fromEntries(certainties) };
+function fleetRow(table: Table, { header, columns, width }: Layout, row: Row): FleetRow {
+  const textAt = (role: Role) => textOf(row.cells[columns[role] ?? -1]);
+  const withUnit = (role: Role) => {
+    const unit = unitIn(textOf(header?.cells[columns[role] ?? -1]));
+    return unit && /^[^-/]*\d$|^\d+-\d+$/.test(textAt(role))
+      ? `${textAt(role)} ${unit}`
+      : textAt(role);
+  };
+  const next = (columns.bought ?? NaN) + 1;
+  const afterBought =
+    textAt("bought") !== "" && !Object.values(columns).includes(next) && textOf(row.cells[next]);
+  const read = {
+    row: row.line,
+    id: textAt("id"),
+    list: textAt("list"),
+    forecast: withUnit("forecast"),
+    bought: textAt("bought"),
+    ...(columns.atLeast !== undefined && { atLeast: withUnit("atLeast") }),
+    ...(columns.atMost !== undefined && { atMost: withUnit("atMost") }),
+    ...(afterBought && !table.sheet && !table.settings && { afterBought }),
+  };
   try {
     refuseFault(table, row);
     refuseExtraCells(table, row, width);
+    for (const column of Object.values(columns)) cellAt(row, column);
     return read;
   } catch (error) {
     if (error instanceof SkirentalError) return { ...read, error };
@@ -82,25 +142,60 @@ function fleetRow(table: Table, { columns, width, unit }: Layout, row: Row): Fle
   }
 }
 
+/** Of a workbook's sheets, the one with a fleet's header. */
+function fleetTable(tables: readonly Table[], options: ReadOptions): Table {
+  if (tables.length === 1) return tables[0]!;
+  const hasHeader = ({ batches }: Table) =>
+    [...(batches as Iterable<Row[]>)][0]!
+      .slice(0, MOST_TITLE_ROWS)
+      .some((row) => isHeader(row, options));
+  const [only, second] = tables.filter(hasHeader);
+  if (only && !second) {
+    options.onWarning?.(`${nameOf(options)}: read the sheet ${quote(only.sheet)}, and no other.`);
+    return only;
+  }
+  const sheets = tables.map(({ sheet }) => sheet);
+  throw invalid(
+    nameOf(options),
+    `the sheets ${sheets.map(quote).join(", ")} could each be meant`,
+    "Name the sheet to read",
+    "fleetSheet",
+    sheets,
+  );
+}
+
 /**
- * Streams a CSV file of resources, in batches. Without a header the columns are id, list, forecast
- * and bought, so any part of a file with that order can be read alone.
+ * Reads a file of resources in batches, from any format that `readPriceList` takes. CSV is streamed.
+ * Without a header the columns are id, list, forecast and bought, so any part of a file with that
+ * order can be read alone.
  */
 export async function* readFleet(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<FleetRow[]> {
-  const table = await delimitedTable(source, options);
+  const table = fleetTable(await tablesOf(source, "resources", options), options);
+  for (const note of table.notes ?? []) options.onWarning?.(note);
   let layout: Layout | undefined;
-  let header: string | undefined;
-  for await (const batch of table.batches) {
-    if (!layout && batch[0]) {
-      layout = headerLayout(table, batch[0]);
-      header = layout && batch[0].cells.join();
-      layout ??= { columns: [0, 1, 2, 3], width: FIELDS.length };
+  for await (let batch of table.batches) {
+    if (!layout && batch.length > 0) {
+      const at = batch.slice(0, MOST_TITLE_ROWS).findIndex((row) => isHeader(row, options));
+      // A part of a split file may meet a header after rows of its own, which are no title.
+      const hasTitle =
+        at >= 0 &&
+        batch
+          .slice(0, at)
+          .every(
+            (row) =>
+              filled(row).length < 3 && !/\.(csv|tsv|json|ya?ml|xlsx)$/.test(textOf(row.cells[1])),
+          );
+      layout = hasTitle ? headerLayout(table, batch[at]!, options) : WITHOUT_HEADER;
+      batch = batch.slice(hasTitle ? at : 0);
     }
+    const heading = layout?.header?.cells.map(textOf).join();
     yield batch
-      .filter(({ cells }) => cells.join() !== header)
+      .filter(
+        (row) => row.cells.map(textOf).join() !== heading && !(table.isMarkdown && isRule(row)),
+      )
       .map((row) => fleetRow(table, layout!, row));
   }
 }

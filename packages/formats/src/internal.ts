@@ -2,4 +2,5 @@
 // and may change in any release.
 export { parseTypedDate } from "./cells/today.ts";
 export { detectVendor } from "./cloud/detect.ts";
+export { typedAmount, typedDuration } from "./typed.ts";
 export { writeCsv } from "./write.ts";

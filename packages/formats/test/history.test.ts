@@ -150,6 +150,20 @@ describe("a fleet", () => {
     ).toMatchObject([{ row: 4002, error: expect.any(Error) }]);
   });
 
+  it.each(["title-row.csv", "fleet.xlsx"])("reads %s like clean CSV", async (name) => {
+    expect(await rowsOf(fault(`fleets/${name}`))).toMatchObject([
+      { list: "equipment.csv", forecast: "45 days", bought: "" },
+    ]);
+  });
+
+  it("takes certainties and units from its headings, in JSON too", async () => {
+    const expected = [{ id: "a", list: "b.csv", forecast: "about 9 days", atMost: "20 days" }];
+    expect(
+      await rowsOf("name,list,forecast (days),at most (days)\na,b.csv,about 9,20"),
+    ).toMatchObject(expected);
+    expect(await rowsOf(JSON.stringify(expected))).toMatchObject(expected);
+  });
+
   it("is read without its header, and refuses a misspelt one", async () => {
     expect(await rowsOf("a,b.csv,3 days")).toEqual([
       { row: 1, id: "a", list: "b.csv", forecast: "3 days", bought: "" },

@@ -206,3 +206,23 @@ it("reads what is bought, also where names hold commas or an x", async () => {
   ]);
   expect(() => parseBought(list, "Day, Year")).toThrow(/"Year" is no option/);
 });
+
+it.each([
+  ["3 days", [{ option: "Day", count: 3 }]],
+  [
+    "2 weeks, 1 day",
+    [
+      { option: "Week", count: 2 },
+      { option: "Day", count: 1 },
+    ],
+  ],
+  ["4 weeks", [{ option: "4 weeks", count: 1 }]],
+  ["2 Week", [{ option: "Week", count: 2 }]],
+  ["672 hours", [{ option: "4 weeks", count: 1 }]],
+])("reads %s as what is bought", (text, steps) =>
+  expect(parseBought(example("equipment"), text)).toEqual(steps),
+);
+
+it("asks whether 7 days were one purchase or seven", () => {
+  expect(() => parseBought(example("equipment"), "7 days")).toThrow(/"Day x7" or "Week"/);
+});

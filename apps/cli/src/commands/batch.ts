@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { SkirentalError } from "@skirental/core";
 import { grouped, invalid, quote } from "@skirental/core/internal";
-import { readFleet } from "@skirental/formats";
-import { writeCsv } from "@skirental/formats/internal";
+import { readFleet, type FleetRow } from "@skirental/formats";
+import { typedDuration, writeCsv } from "@skirental/formats/internal";
 import {
   createBatchPlanner,
   type BatchFailure,
@@ -12,7 +13,7 @@ import {
 import { compactSchedule } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadList, openInput, type ListFlags } from "../files/input.ts";
-import { withOutput } from "../files/whole-output.ts";
+import { refuseOverwriting, withOutput } from "../files/whole-output.ts";
 import {
   addCertaintyFlags,
   addGapFlag,
@@ -20,6 +21,7 @@ import {
   addReadingFlags,
   examples,
   number,
+  pairs,
   policyHelp,
 } from "../flags.ts";
 import { toJson, warn } from "../terminal/output.ts";
@@ -30,6 +32,8 @@ type Flags = Omit<BatchRequest, "loadList"> &
     readonly output?: string;
     readonly format?: "csv" | "jsonl";
     readonly lists?: string;
+    readonly fleetSheet?: string;
+    readonly fleetColumns?: ListFlags["columns"];
   };
 type Result = BatchPlan | BatchFailure;
 
@@ -63,11 +67,25 @@ function jsonLines(results: readonly Result[]): string {
   return results.map((result) => `${toJson(result)}\n`).join("");
 }
 
+function withSettledNumbers(row: FleetRow, { decimal }: Flags): FleetRow {
+  try {
+    const settled = (text: string | undefined) =>
+      text && typedDuration(text, "forecast", { decimal });
+    return {
+      ...row,
+      forecast: settled(row.forecast)!,
+      atLeast: settled(row.atLeast),
+      atMost: settled(row.atMost),
+    };
+  } catch (error) {
+    if (error instanceof SkirentalError) return { error, ...row };
+    throw error;
+  }
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const { name, source } = openInput(path);
-  if (flags.output !== undefined && path !== "-" && resolve(flags.output) === resolve(path)) {
-    throw invalid("output", "it is the input file, which would be lost", "Give another name");
-  }
+  refuseOverwriting(path, flags.output);
   const folder = flags.lists ?? (path === "-" ? "." : dirname(path));
   const planRow = createBatchPlanner({
     ...flags,
@@ -90,12 +108,14 @@ async function run(path: string, flags: Flags): Promise<void> {
     for await (const batch of readFleet(source, {
       name,
       encoding: flags.encoding,
+      sheet: flags.fleetSheet,
+      columns: flags.fleetColumns,
       onWarning: warn,
     })) {
       for (let at = 0; at < batch.length; at += ROWS_PER_WRITE) {
         const results = [];
         for (const row of batch.slice(at, at + ROWS_PER_WRITE)) {
-          const result = await planRow(row);
+          const result = await planRow(withSettledNumbers(row, flags));
           rows++;
           if ("error" in result) {
             failures++;
@@ -130,7 +150,7 @@ export function addBatch(program: Command): void {
     .description("plan a whole fleet, a row for each resource")
     .argument(
       "<file>",
-      "CSV with the columns id, list, forecast and bought, or - for standard input",
+      "a table with the columns id, list, forecast and bought, or - for standard input",
     )
     .option("--lists <folder>", "where the price lists are (default: beside the file)")
     .option("-o, --output <file>", "write here, whole or not at all (default: standard output)")
@@ -150,6 +170,12 @@ export function addBatch(program: Command): void {
     number,
   );
   addReadingFlags(command)
+    .option("--fleet-sheet <name>", "the fleet's worksheet in an .xlsx file")
+    .option(
+      "--fleet-columns <role=heading,...>",
+      'as --columns, for the fleet: "forecast=Needed for"',
+      pairs("role=heading"),
+    )
     .addHelpText("after", policyHelp())
     .addHelpText(
       "after",

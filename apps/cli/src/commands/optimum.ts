@@ -1,10 +1,11 @@
 import { cheapestCover, longestCover } from "@skirental/core";
 import { grouped, invalid } from "@skirental/core/internal";
+import { typedAmount } from "@skirental/formats/internal";
 import { exactMoney } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadList, type ListFlags } from "../files/input.ts";
 import { addFormatFlags, addReadingFlags, examples, type FormatFlags } from "../flags.ts";
-import { doubts, paragraph, printBlocks, printJson, table } from "../terminal/output.ts";
+import { doubts, paragraph, printBlocks, printJson, table, warn } from "../terminal/output.ts";
 
 type Flags = ListFlags & FormatFlags & { readonly duration?: string; readonly budget?: string };
 
@@ -30,7 +31,12 @@ export function addOptimum(program: Command): void {
       }
       const list = await loadList(path, flags);
       const { cost, schedule, covers } =
-        duration === undefined ? longestCover(list, budget!) : cheapestCover(list, duration);
+        duration === undefined
+          ? longestCover(
+              list,
+              typedAmount(budget!, "--budget", list, { ...flags, onWarning: warn }),
+            )
+          : cheapestCover(list, duration);
       const currency = list.currency ?? null;
       if (flags.json)
         return printJson({

@@ -37,7 +37,11 @@ export function addPlan(program: Command): void {
     )
     .addOption(historyOption());
   addCertaintyFlags(command)
-    .option("--bought <purchases>", 'what you have paid for already: "Day x3, Week"')
+    .option(
+      "--bought <purchases>",
+      'what you have paid for already: "Day x3, Week"; may be repeated',
+      (text, earlier?: string) => (earlier ? `${earlier}, ${text}` : text),
+    )
     .option(
       "--start <date>",
       "when it began or begins, to show dates: 2027-01-31, today or tomorrow",

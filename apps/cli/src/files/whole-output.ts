@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { realpathSync, rmSync, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
+import { resolve } from "node:path";
+import { invalid } from "@skirental/core/internal";
 import { fileError } from "./input.ts";
 
 type Write = (text: string) => Promise<void>;
@@ -9,6 +11,11 @@ const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 async function toStandardOutput(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+export function refuseOverwriting(input: string, output: string | undefined): void {
+  if (output === undefined || input === "-" || resolve(output) !== resolve(input)) return;
+  throw invalid("output", "it is the input file, which would be lost", "Give another name");
 }
 
 /** Lets `produce` write to standard output, or to a file that appears whole or not at all. */

@@ -1,5 +1,5 @@
 import { formatDecimal } from "../decimal.ts";
-import { SECOND, ticksOf, type Unit } from "./units.ts";
+import { DEFAULT_MONTH, SECOND, ticksOf, type Unit } from "./units.ts";
 
 const CLOCK: readonly Unit[] = ["day", "hour", "minute"];
 
@@ -23,7 +23,11 @@ function split(ticks: bigint, units: readonly Unit[], month: bigint): string[] {
  * Writes a duration exactly and in the fewest parts. Weeks, months and years appear only where the
  * user's own list has them, and weeks only on their own.
  */
-export function describeTicks(ticks: bigint, used: ReadonlySet<Unit>, month: bigint): string {
+export function describeTicks(
+  ticks: bigint,
+  used: ReadonlySet<Unit>,
+  month = DEFAULT_MONTH,
+): string {
   if (ticks === 0n) return "0 days";
   const ladders: Unit[][] = [];
   const isCalendar = used.has("year") || used.has("month");

@@ -1,8 +1,4 @@
-import { invalid, quote, unitNamed } from "@skirental/core/internal";
-import { textOf, type Row } from "../table/table.ts";
-
-/** For each kind of column, the words that mark it. Earlier words are the stronger evidence. */
-export type Vocabulary<Role extends string> = readonly (readonly [Role, RegExp])[];
+import { unitNamed } from "@skirental/core/internal";
 
 /** A heading as plain lower-case words: `startDate`, `START_DATE` and `Start date` are all one. */
 export function plainWords(heading: string): string {
@@ -23,36 +19,4 @@ export function unitIn(heading: string): string | undefined {
   return words.find(
     (word) => ["m", "ms"].includes(word) || (unitNamed(word) && !word.endsWith("ly")),
   );
-}
-
-export function rolesIn<Role extends string>(
-  row: Row,
-  vocabulary: Vocabulary<Role>,
-): Map<Role, number[]> {
-  const roles = new Map<Role, { rank: number; columns: number[] }>();
-  row.cells.forEach((cell, column) => {
-    const words = plainWords(textOf(cell));
-    const rank = /^\d/.test(words)
-      ? -1
-      : vocabulary.findIndex(([, pattern]) => pattern.test(words));
-    if (rank < 0) return;
-    const role = vocabulary[rank]![0];
-    const known = roles.get(role);
-    if (!known || rank < known.rank) roles.set(role, { rank, columns: [column] });
-    else if (rank === known.rank) known.columns.push(column);
-  });
-  return new Map([...roles].map(([role, { columns }]) => [role, columns]));
-}
-
-/** The one column for a role. Two equal claims are refused. */
-export function columnFor<Role extends string>(
-  roles: Map<Role, number[]>,
-  role: Role,
-  header: Row,
-  place: string,
-): number | undefined {
-  const [first, second] = roles.get(role) ?? [];
-  if (second === undefined) return first;
-  const both = [first!, second].map((column) => quote(textOf(header.cells[column]))).join(" and ");
-  throw invalid(place, `${both} could each be the ${role}`, `Call only the right one "${role}"`);
 }

@@ -10,7 +10,7 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import { invalid, Recent, spendingOf, Timeline } from "@skirental/core/internal";
+import { invalid, quote, Recent, spendingOf, Timeline } from "@skirental/core/internal";
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, ifRightOf, type Figures } from "../shared/figures.ts";
@@ -61,6 +61,21 @@ function seedFor(seed: number, id: string): number {
   return hash >>> 0;
 }
 
+function refuseSpilledPurchase(list: PriceList, { bought, afterBought }: FleetRow): void {
+  try {
+    if (!boughtSteps({ list, bought: afterBought })) return;
+  } catch (error) {
+    if (error instanceof SkirentalError) return;
+    throw error;
+  }
+  const problem = `the next cell, ${quote(afterBought)}, reads as one more purchase`;
+  throw invalid(
+    "bought",
+    problem,
+    `Put quotes around ${quote(`${bought}, ${afterBought}`)}, or reword that cell`,
+  );
+}
+
 /** Returns a function that plans one row. A row's result never depends on the rows before it. */
 export function createBatchPlanner(
   request: BatchRequest,
@@ -79,6 +94,7 @@ export function createBatchPlanner(
     const list = await lists.get(row.list, () => request.loadList(row.list));
     const forecast = row.forecast || undefined;
     const bought = boughtSteps({ list, bought: row.bought });
+    refuseSpilledPurchase(list, row);
     const policy = choosePolicy({ ...request, forecast, bought });
     const [atLeast, atMost] = [row.atLeast || request.atLeast, row.atMost || request.atMost];
     const need = resolveNeed(
@@ -102,7 +118,14 @@ export function createBatchPlanner(
     try {
       if (row.error) return { row: line, id, error: `${row.error.problem}. ${row.error.mend}.` };
       const planned = await plans.get(
-        JSON.stringify([row.list, row.forecast, row.bought, row.atLeast, row.atMost]),
+        JSON.stringify([
+          row.list,
+          row.forecast,
+          row.bought,
+          row.atLeast,
+          row.atMost,
+          row.afterBought,
+        ]),
         () => planAnew(row),
       );
       if (typeof planned !== "function") return { row: line, id, ...planned };
