@@ -1,6 +1,7 @@
 export { parseBought } from "./bought.ts";
 export type { DateOrder } from "./cells/dates.ts";
-export { importAws, importAzure, type AwsOptions, type AzureOptions } from "./cloud/import.ts";
+export { importAws, importAzure } from "./cloud/import.ts";
+export type { AwsOptions, AzureOptions } from "./cloud/options.ts";
 export type { CloudFile, CloudOptions } from "./cloud/selection.ts";
 export { readFleet, type FleetRow } from "./fleet.ts";
 export { readHistory } from "./history/read.ts";

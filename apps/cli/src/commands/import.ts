@@ -47,7 +47,7 @@ export function addImport(program: Command): void {
   const aws = parent
     .command("aws")
     .description("read get-products output, a single product or an offer file")
-    .argument("<files...>", "JSON files, or - for standard input")
+    .argument("<files...>", "JSON or CSV files, or - for standard input")
     .option("--sku <sku>", "the product's SKU")
     .option("--instance-type <type>", "such as m5.large")
     .option("--region <region>", 'such as us-east-1 or "US East (N. Virginia)"')
@@ -68,6 +68,7 @@ export function addImport(program: Command): void {
     .option("--sku <name>", "such as Standard_D2s_v3")
     .option("--region <region>", "such as francecentral")
     .option("--product <name>", "a productName; needed for Windows")
+    .option("--as-of <date>", "the day whose prices count (default: today)")
     .option("--allow-partial", "go on although the last page is missing");
   finish(azure, importAzure).addHelpText(
     "after",

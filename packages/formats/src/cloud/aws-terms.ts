@@ -59,7 +59,7 @@ function feesOf(
       throw invalid(
         place,
         `it has no ${fee} price in ${quote(currency)}`,
-        "Download the file again",
+        "Use the file as AWS publishes it, or write the list by hand",
       );
     fees.set(fee, price);
   }
@@ -84,7 +84,7 @@ export function optionOf(term: AwsTerm, currency: string, file: string): OptionD
   if (isOnDemand) return { name, cost: formatDecimal(hourly), duration: "1 hour" };
   const years = /^(\d{1,2}) ?y(?:ea)?rs?$/i.exec(length)?.[1];
   if (!years)
-    throw invalid(place, `its length ${quote(length)} is not in years`, "Download the file again");
+    throw invalid(place, `its length ${quote(length)} is not in years`, "Write the list by hand");
   const usage = multiplyDecimals(hourly, { digits: BigInt(years) * HOURS_IN_YEAR, scale: 0 });
   return {
     name,

@@ -1,16 +1,12 @@
 import type { OptionData, PriceList } from "@skirental/core";
-import { invalid, overLimit, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/internal";
+import { Catalogue } from "./aws-catalogue.ts";
+import { readAwsCsv } from "./aws-csv.ts";
 import { currenciesOf, optionOf, type AwsTerm } from "./aws-terms.ts";
-import { entriesOf, fieldOf, streamJson, stringOf } from "./json-stream.ts";
-import type { AwsOptions } from "./import.ts";
-import {
-  importedList,
-  matcher,
-  placeOf,
-  severalMatch,
-  type Attributes,
-  type CloudFile,
-} from "./selection.ts";
+import { openCloudFile } from "./detect.ts";
+import { streamJson, stringOf } from "./json-stream.ts";
+import type { AwsOptions } from "./options.ts";
+import { importedList, matcher, placeOf, severalMatch, type CloudFile } from "./selection.ts";
 
 const PATHS = ["$.PriceList.*", "$.NextToken", "$.product", "$.products.*", "$.terms.*.*"];
 const TELLING = [
@@ -24,90 +20,6 @@ const TELLING = [
   "licensemodel",
   "sku",
 ];
-// Enough to show what tells the candidates apart. The rest are only counted.
-const MOST_KEPT = 200;
-const MOST_EARLY_TERMS = 20_000;
-
-/** Gathers the matching products and their terms, and lets everything else stream by. */
-class Catalogue {
-  readonly products = new Map<string, Attributes>();
-  readonly terms = new Map<string, Map<string, AwsTerm>>();
-  seen = 0;
-  unlisted = 0;
-  readonly #matches: (attributes: Attributes) => boolean;
-  readonly #place: string;
-  #hasProducts = false;
-
-  constructor(matches: (attributes: Attributes) => boolean, place: string) {
-    [this.#matches, this.#place] = [matches, place];
-  }
-
-  beginFile(): void {
-    this.#hasProducts = false;
-  }
-
-  addProduct(product: unknown, key = ""): void {
-    this.seen++;
-    this.#hasProducts = true;
-    const sku = stringOf(fieldOf(product, "sku")) || key;
-    const fields = [
-      ...entriesOf(fieldOf(product, "attributes")),
-      ["productFamily", fieldOf(product, "productFamily")],
-      ["sku", sku],
-    ] as const;
-    const attributes = new Map(
-      fields.map(([name, value]) => [name.toLowerCase(), stringOf(value)]),
-    );
-    if (!this.#matches(attributes)) return;
-    if (this.products.size < MOST_KEPT) this.products.set(sku, attributes);
-    else this.unlisted++;
-  }
-
-  /** `key` is a SKU in an offer file, which nests one level deeper, and `SKU.code` elsewhere. */
-  addTerms(kind: string, key: string, value: unknown): void {
-    const sku = stringOf(fieldOf(value, "sku")) || key.split(".")[0]!;
-    // A single product may come after its terms, if its keys were sorted differently.
-    if (this.#hasProducts && !this.products.has(sku)) return;
-    const terms = this.terms.get(sku) ?? new Map<string, AwsTerm>();
-    if (this.terms.set(sku, terms).size > MOST_EARLY_TERMS) {
-      throw overLimit(
-        this.#place,
-        "more than the limit of 20,000 terms come before the products",
-        "Use the file as AWS publishes it",
-      );
-    }
-    for (const [code, body] of fieldOf(value, "priceDimensions")
-      ? [[key, value] as const]
-      : entriesOf(value)) {
-      const earlier = terms.get(`${kind} ${code}`);
-      if (earlier && JSON.stringify(earlier.body) !== JSON.stringify(body)) {
-        throw invalid(
-          this.#place,
-          `the term ${quote(code)} appears twice, differently`,
-          "Use files of one date",
-        );
-      }
-      terms.set(`${kind} ${code}`, { kind, body });
-    }
-  }
-
-  addListed(entry: unknown, index: unknown): void {
-    let record = entry;
-    try {
-      if (typeof entry === "string") record = JSON.parse(entry);
-    } catch {
-      throw invalid(
-        `${this.#place}, PriceList[${String(index)}]`,
-        "it is not valid JSON",
-        "Download the file again",
-      );
-    }
-    this.addProduct(fieldOf(record, "product"));
-    for (const [kind, terms] of entriesOf(fieldOf(record, "terms"))) {
-      for (const [key, term] of entriesOf(terms)) this.addTerms(kind, key, term);
-    }
-  }
-}
 
 function listOf(terms: readonly AwsTerm[], place: string, options: AwsOptions): PriceList {
   const currencies = currenciesOf(terms);
@@ -119,6 +31,13 @@ function listOf(terms: readonly AwsTerm[], place: string, options: AwsOptions): 
       "Name the currency",
       "currency",
       currencies,
+    );
+  }
+  if (options.currency && currencies.length > 0 && !currencies.includes(currency)) {
+    throw invalid(
+      "currency",
+      `the product has no price in ${quote(currency)}`,
+      `Use ${currencies.map(quote).join(" or ")}`,
     );
   }
   const found: OptionData[] = [];
@@ -150,14 +69,27 @@ export async function readAws(
   );
   const catalogue = new Catalogue(matches, place);
   let continued = 0;
-  for (const { name, source } of files) {
+  for (const file of files) {
+    const { form, source } = await openCloudFile(file, "aws");
+    const reading = { ...options, name: file.name };
     catalogue.beginFile();
-    await streamJson(source, { ...options, name }, PATHS, ([section, first, second], value) => {
-      if (section === "terms") catalogue.addTerms(String(first), String(second), value);
-      else if (section === "PriceList") catalogue.addListed(value, first);
-      else if (section === "NextToken") continued += value ? 1 : 0;
-      else catalogue.addProduct(value, stringOf(first));
-    });
+    if (form === "csv") {
+      await readAwsCsv(source, reading, catalogue);
+      continue;
+    }
+    // With --query PriceList, the command prints that list alone.
+    await streamJson(
+      source,
+      reading,
+      form === "array" ? ["$.*"] : PATHS,
+      ([section, first, second], value) => {
+        if (form === "array") catalogue.addListed(value, section);
+        else if (section === "terms") catalogue.addTerms(String(first), String(second), value);
+        else if (section === "PriceList") catalogue.addListed(value, first);
+        else if (section === "NextToken") continued += value ? 1 : 0;
+        else catalogue.addProduct(value, stringOf(first));
+      },
+    );
   }
   const { products, seen, unlisted } = catalogue;
   if (seen === 0)
@@ -176,9 +108,14 @@ export async function readAws(
     );
   if (products.size > 1)
     throw severalMatch(place, products.size + unlisted, [...products.values()], TELLING);
-  return listOf(
-    [...(catalogue.terms.get([...products.keys()][0]!)?.values() ?? [])],
-    place,
-    options,
-  );
+  const terms = [...(catalogue.terms.get([...products.keys()][0]!)?.values() ?? [])];
+  if (terms.length > 0 && !terms.some(({ kind }) => kind === "Reserved")) {
+    const elsewhere = catalogue.hasReserved
+      ? " Other products in the file have some. A dedicated host's are under the tenancy Reserved."
+      : "";
+    options.onWarning?.(
+      `${place}: this product has no reservation, so there is nothing to plan.${elsewhere}`,
+    );
+  }
+  return listOf(terms, place, options);
 }

@@ -1,6 +1,8 @@
 import type { OptionData, PriceList } from "@skirental/core";
 import { invalid, overLimit, parseDecimal, quote } from "@skirental/core/internal";
-import type { AzureOptions } from "./import.ts";
+import { parseTypedDate } from "../cells/today.ts";
+import { openCloudFile } from "./detect.ts";
+import type { AzureOptions } from "./options.ts";
 import { entriesOf, fieldOf, streamJson, stringOf } from "./json-stream.ts";
 import {
   importedList,
@@ -13,6 +15,10 @@ import {
 
 const PATHS = ["$.Items.*", "$.items.*", "$.NextPageLink", "$.nextPageLink"];
 const PRODUCT = ["armskuname", "armregionname", "productname", "skuname", "currencycode"];
+/** Cloud Services run Windows, and long names shorten it to Win. */
+const WINDOWS = /\b(windows|win|cloud ?services)\b/i;
+/** These tell two prices of one option apart, and differ between all options. */
+const OF_ONE_PRICE = /^(retailprice|unitprice|effectivestartdate|effectiveenddate)$/i;
 const MOST_ROWS = 50_000;
 
 const get = (row: Attributes, key: string) => row.get(key) ?? "";
@@ -22,7 +28,7 @@ function isOrdinary(row: Attributes, { product }: AzureOptions): boolean {
   return (
     ["Consumption", "Reservation"].includes(get(row, "type")) &&
     !/\b(spot|low priority)\b/i.test(`${get(row, "skuname")} ${get(row, "metername")}`) &&
-    (product !== undefined || !/\bwindows\b/i.test(get(row, "productname"))) &&
+    (product !== undefined || !WINDOWS.test(get(row, "productname"))) &&
     parseDecimal(get(row, "retailprice"))?.digits !== 0n
   );
 }
@@ -52,7 +58,10 @@ function optionOf(row: Attributes, place: string): OptionData {
 /** The first row for each distinct value of `keyOf`. */
 function distinct(rows: readonly Attributes[], keyOf: (row: Attributes) => unknown): Attributes[] {
   const seen = new Set<string>();
-  return rows.filter((row) => seen.size < seen.add(JSON.stringify(keyOf(row))).size);
+  return rows.filter((row) => {
+    const key = JSON.stringify(keyOf(row));
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 function checkPages(
@@ -76,41 +85,122 @@ function checkPages(
   }
 }
 
+/** The ordinary rows that match, and what was seen on the way. */
+async function gather(
+  files: readonly CloudFile[],
+  options: AzureOptions,
+  matches: (row: Attributes) => boolean,
+) {
+  const found = {
+    rows: [] as Attributes[],
+    links: [] as string[],
+    items: 0,
+    matching: 0,
+    hasSavingsPlan: false,
+    reserved: new Set<string>(),
+  };
+  for (const file of files) {
+    const { form, source } = await openCloudFile(file, "azure");
+    await streamJson(
+      source,
+      { ...options, name: file.name },
+      form === "array" ? ["$.*"] : PATHS,
+      (path, value) => {
+        if (form !== "array" && path.length === 1) return void found.links.push(stringOf(value));
+        found.items++;
+        const row = new Map(
+          entriesOf(value).map(([key, field]) => [key.toLowerCase(), stringOf(field)]),
+        );
+        if (get(row, "type") === "Reservation") found.reserved.add(skuInRegion(row));
+        if (!matches(row)) return;
+        found.matching++;
+        if (!isOrdinary(row, options)) return;
+        found.hasSavingsPlan ||= Boolean(fieldOf(value, "savingsPlan"));
+        if (found.rows.push(row) > MOST_ROWS) {
+          throw overLimit(
+            placeOf(files),
+            "more than the limit of 50,000 rows match",
+            "Name the SKU and the region",
+          );
+        }
+      },
+    );
+  }
+  return found;
+}
+
+const skuInRegion = (row: Attributes) => `${get(row, "armskuname")} ${get(row, "armregionname")}`;
+
+/** The rows in force on the day. One that starts later counts only where there is no other. */
+function inForce(rows: readonly Attributes[], place: string, options: AzureOptions): Attributes[] {
+  const day = parseTypedDate(options.asOf ?? "today", "asOf");
+  const slotOf = (row: Attributes) =>
+    [...PRODUCT, "metername", "reservationterm"].map((key) => get(row, key)).join();
+  const unexpired = rows.filter((row) => !(Date.parse(get(row, "effectiveenddate")) < day));
+  const isFuture = (row: Attributes) =>
+    Date.parse(get(row, "effectivestartdate")) > day + 86_400_000;
+  const current = new Set(unexpired.filter((row) => !isFuture(row)).map(slotOf));
+  const kept = unexpired.filter((row) => !isFuture(row) || !current.has(slotOf(row)));
+  if (kept.length === 0)
+    throw invalid(
+      place,
+      "every matching price has expired",
+      "Fetch the prices again, or give an earlier day",
+      "asOf",
+    );
+  const count = rows.length - kept.length;
+  if (count > 0)
+    options.onWarning?.(
+      `${place}: left out ${count} ${count > 1 ? "prices that are" : "price that is"} expired or not yet in force.`,
+    );
+  return kept;
+}
+
+/** One row for each option. `prefers` settles between two prices of one, and drops no option. */
+function onePriceEach(
+  rows: readonly Attributes[],
+  prefers: (row: Attributes) => boolean,
+  place: string,
+): Attributes[] {
+  const nameOf = (row: Attributes) => optionOf(row, place).name;
+  return distinct(rows, nameOf).map((first) => {
+    const all = rows.filter((row) => nameOf(row) === nameOf(first));
+    const rivals = distinct(all.some(prefers) ? all.filter(prefers) : all, (row) =>
+      Number(get(row, "retailprice")),
+    );
+    if (rivals.length === 1) return rivals[0]!;
+    const telling = ["metername", "retailprice", "effectivestartdate"];
+    const shown = rivals.map((row) => new Map(telling.map((key) => [key, get(row, key)])));
+    throw severalMatch(`${place}, ${quote(nameOf(first))}`, rivals.length, shown, telling);
+  });
+}
+
 export async function readAzure(
   files: readonly CloudFile[],
   options: AzureOptions,
 ): Promise<PriceList> {
   const place = placeOf(files);
+  const conditions = (ofOnePrice: boolean) => ({
+    where: Object.fromEntries(
+      Object.entries(options.where ?? {}).filter(([key]) => OF_ONE_PRICE.test(key) === ofOnePrice),
+    ),
+  });
   const { description, matches } = matcher(
     [
       [["armskuname", "skuname"], options.sku],
       [["armregionname", "location"], options.region],
       [["productname"], options.product],
     ],
-    options,
+    conditions(false),
   );
-  const rows: Attributes[] = [];
-  const links: string[] = [];
-  let [items, matching, hasSavingsPlan] = [0, 0, false];
-  for (const { name, source } of files) {
-    await streamJson(source, { ...options, name }, PATHS, (path, value) => {
-      if (path.length === 1) return void links.push(stringOf(value));
-      items++;
-      const row = new Map(
-        entriesOf(value).map(([key, field]) => [key.toLowerCase(), stringOf(field)]),
-      );
-      if (!matches(row)) return;
-      matching++;
-      if (!isOrdinary(row, options)) return;
-      hasSavingsPlan ||= Boolean(fieldOf(value, "savingsPlan"));
-      if (rows.push(row) > MOST_ROWS)
-        throw overLimit(
-          place,
-          "more than the limit of 50,000 rows match",
-          "Name the SKU and the region",
-        );
-    });
-  }
+  const {
+    rows: ordinary,
+    links,
+    items,
+    matching,
+    hasSavingsPlan,
+    reserved,
+  } = await gather(files, options, matches);
   if (items === 0)
     throw invalid(place, "it holds no Azure prices", "Give responses of the Retail Prices API");
   checkPages(links, items, place, options);
@@ -118,17 +208,15 @@ export async function readAzure(
     throw invalid(
       place,
       `none of its ${items} rows has ${description}`,
-      "Leave out the SKU to see what there is",
+      "Loosen the choice to see what there is",
     );
-  if (rows.length === 0) {
-    throw invalid(
-      place,
-      `the rows with ${description} are all Windows, Spot, Low Priority, DevTest or free`,
-      "Add the Linux rows, or name the Windows product",
-      "product",
-    );
+  if (ordinary.length === 0) {
+    const problem = `the rows with ${description} are all ${options.product ? "" : "Windows, "}Spot, Low Priority, DevTest or free`;
+    if (options.product) throw invalid(place, problem, "Add that product's ordinary rows");
+    throw invalid(place, problem, "Add the Linux rows, or name the Windows product", "product");
   }
 
+  const rows = inForce(ordinary, place, options);
   const products = distinct(rows, (row) => PRODUCT.map((key) => row.get(key)));
   if (products.length > 1) {
     throw severalMatch(
@@ -138,25 +226,28 @@ export async function readAzure(
       PRODUCT,
     );
   }
-  const priced = distinct(rows, (row) => [
-    optionOf(row, place).name,
-    Number(get(row, "retailprice")),
-  ]);
-  const found = priced.map((row) => optionOf(row, place));
-  const twice = found.find(({ name }, at) => found.findIndex((other) => other.name === name) < at);
-  if (twice) {
-    const rivals = priced.filter((_, at) => found[at]!.name === twice.name);
-    throw severalMatch(`${place}, ${quote(twice.name)}`, rivals.length, rivals, [
-      "retailprice",
-      "metername",
-      "effectivestartdate",
-    ]);
-  }
-  if (hasSavingsPlan)
-    options.onWarning?.(
-      `${place}: left out savings plans, which commit to spending and not to one machine.`,
+  const tieBreak = matcher([], conditions(true));
+  if (!rows.some(tieBreak.matches))
+    throw invalid(
+      place,
+      `none of the product's prices has ${tieBreak.description}`,
+      "Leave that out",
     );
-  if (!found.some(({ name }) => name === "Pay as you go"))
-    options.onWarning?.(`${place}: there is no pay-as-you-go price.`);
-  return importedList(place, get(rows[0]!, "currencycode") || undefined, found);
+  const chosen = onePriceEach(rows, tieBreak.matches, place);
+  const warn = (message: string) => options.onWarning?.(`${place}: ${message}.`);
+  if (hasSavingsPlan)
+    warn("left out savings plans, which commit to spending and not to one machine");
+  if (!chosen.some((row) => get(row, "type") === "Consumption"))
+    warn("there is no pay-as-you-go price");
+  if (!chosen.some((row) => get(row, "type") === "Reservation")) {
+    const isElsewhere = reserved.has(skuInRegion(rows[0]!));
+    warn(
+      `this choice leaves no reservation, so there is nothing to plan${isElsewhere ? ". The file has some for this SKU, under another meter or product" : ""}`,
+    );
+  }
+  return importedList(
+    place,
+    get(rows[0]!, "currencycode") || undefined,
+    chosen.map((row) => optionOf(row, place)),
+  );
 }

@@ -1,25 +1,9 @@
 import type { PriceList } from "@skirental/core";
-import type { CloudFile, CloudOptions } from "./selection.ts";
-
-/** Picks one AWS product. `region` is a code or a location's name. */
-export interface AwsOptions extends CloudOptions {
-  readonly instanceType?: string | undefined;
-  readonly os?: string | undefined;
-  readonly tenancy?: string | undefined;
-  /** Needed only where a product is priced in several. */
-  readonly currency?: string | undefined;
-}
-
-/** Picks one Azure product. `sku` is an `armSkuName` or a `skuName`. */
-export interface AzureOptions extends CloudOptions {
-  /** A `productName`. Windows products count only when they are named here. */
-  readonly product?: string | undefined;
-  /** Accepts responses whose last page is missing. */
-  readonly allowPartial?: boolean | undefined;
-}
+import type { AwsOptions, AzureOptions } from "./options.ts";
+import type { CloudFile } from "./selection.ts";
 
 /**
- * A price list from AWS `get-products` output, single products or offer files, streamed. Where
+ * A price list from AWS `get-products` output, single products or offer files (JSON or CSV), streamed. Where
  * several products match, the error lists them.
  */
 export async function importAws(

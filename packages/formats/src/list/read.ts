@@ -1,8 +1,8 @@
 import type { PriceList } from "@skirental/core";
 import { invalid } from "@skirental/core/internal";
 import { detectVendor } from "../cloud/detect.ts";
-import { nameOf, wholeFile, type Source } from "../source.ts";
-import { readTable } from "../table/open.ts";
+import { nameOf, peek, wholeFile, type Source } from "../source.ts";
+import { readTable, roughText } from "../table/open.ts";
 import { listFromTable } from "./from-table.ts";
 import type { ListOptions } from "./options.ts";
 
@@ -12,18 +12,22 @@ import type { ListOptions } from "./options.ts";
  */
 export async function readPriceList(source: Source, options: ListOptions = {}): Promise<PriceList> {
   const settings = typeof source === "string" ? { ...options, encoding: "utf-8" } : options;
-  const bytes = await wholeFile(source, options);
-  try {
-    return await readTable(bytes, "options", settings, (table, account) =>
-      listFromTable(table, options, account),
-    );
-  } catch (error) {
-    const vendor = detectVendor(bytes);
-    if (!vendor) throw error;
-    throw invalid(
+  const [head, all] = await peek(source, 4096);
+  const vendor = detectVendor(head);
+  const notOurs = () =>
+    invalid(
       nameOf(options),
       "it is a cloud vendor's own price file",
       `Turn it into a price list with "import ${vendor}"`,
     );
+  // A list of our own in JSON may mention a vendor's keys, so that gets its chance. A vendor's CSV does not.
+  if (vendor && !/^\s*[[{]/.test(roughText(head))) throw notOurs();
+  try {
+    const bytes = await wholeFile(all, options);
+    return await readTable(bytes, "options", settings, (table, account) =>
+      listFromTable(table, options, account),
+    );
+  } catch (error) {
+    throw vendor ? notOurs() : error;
   }
 }
