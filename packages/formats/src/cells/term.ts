@@ -25,7 +25,7 @@ const NO_TERM =
 const UNCLEAR =
   /\d ?(-|–|to) ?\d+ ?(hour|day|week|month|year)|\d ?\+ ?\d* ?(hour|day|week|month|year)|s ?\+ ?\d|\b(bi|tri|multi|extra|additional|further|working|business)[ -]?(hour|day|week|month|annual|year)|week[ -]?end/;
 const FILLER =
-  /^(valid|validity|for|up|to|every|each|a|an|the|of|per|minimum|min|contract|term|commitment|commit|billed|billing|paid|pay|charged|payment|renews?|auto|recurring|rolling|plan|pass|ticket|rental|hire|subscription|membership|licen[cs]e|access|once|upfront|prepaid|in|advance|fixed|reserved|lock|from|first|use|cancel|anytime|no|rate|price)$/;
+  /^(valid|validity|for|up|to|every|each|a|an|the|of|per|minimum|min|contract|term|commitment|commit|billed|billing|paid|pay|charged|payment|renews?|auto|recurring|rolling|plan|pass|ticket|rental|hire|subscription|membership|licen[cs]e|access|once|upfront|prepaid|in|advance|fixed|reserved|lock|from|first|use|cancel|anytime|calendar|full|consecutive|no|rate|price)$/;
 
 /** The term that core reads this text as, if it does. */
 export function exactTerm(text: string): Term | undefined {
@@ -42,7 +42,10 @@ const UNITS = { year: 31_536_000, month: 2_628_000, week: 604_800, day: 86_400, 
 
 /** A term as it follows "per": "month" for "Monthly", and "4 weeks" as it is. */
 export function afterPer({ text, seconds }: Term): string {
-  return Object.entries(UNITS).find(([, length]) => length === seconds)?.[0] ?? text;
+  return (
+    Object.entries(UNITS).find(([, length]) => length === seconds)?.[0] ??
+    text.replace(/^(every|per|each) /i, "")
+  );
 }
 
 function termOfPhrase(phrase: string): Term | undefined {
@@ -83,6 +86,14 @@ function search(text: string): { terms: Term[]; rest: string[] } {
   });
   // "Buy 12 months" is no purchase for good.
   if (found.size > 1 && !/lifetime|forever|perpetual/.test(words)) found.delete(Infinity);
+  const [outer, inner] = [...found.values()];
+  // "Month (28 days)" says how long a month is, and "Week (40 hours)" how much it may be used.
+  if (found.size === 2 && /\( ?[\d.]+ ?[a-z]+ ?\)/.test(words)) {
+    found.delete(
+      (outer!.seconds < UNITS.day || outer!.seconds < 1.5 * inner!.seconds ? outer! : inner!)
+        .seconds,
+    );
+  }
   return {
     terms: [...found.values()].sort((a, b) => b.seconds - a.seconds),
     rest: rest.match(/[\p{L}\d]+/gu) ?? [],
@@ -92,7 +103,8 @@ function search(text: string): { terms: Term[]; rest: string[] } {
 /** The terms that a name or a heading holds, as in "7-Day Pass" or "Annual, paid monthly". */
 export function termsInName(name: string): Term[] {
   const whole = /\d/.test(name) ? exactTerm(withoutMarks(name)) : undefined;
-  return whole ? [whole] : search(name).terms;
+  const { terms } = search(name);
+  return whole && whole.seconds !== terms[0]?.seconds ? [whole] : terms;
 }
 
 /** What a name says apart from its term and the words that go with one: "pro" of "Pro annual plan". */
@@ -126,7 +138,7 @@ export function saysOnce(text: string): boolean {
 
 /** A cell that says that there is no commitment, so that the term is what one payment covers. */
 export function saysNoCommitment(text: string): boolean {
-  return /^([-–—]|n\/?a|none|no (contract|commitment|minimum|lock-in)( term)?|rolling|flexible|cancel any ?time|on[ -]demand|pay[ -]as[ -]you[ -]go|payg)$/i.test(
+  return /^([-–—]|n\/?a|none|no (contract|commitment|minimum|lock-in)( term)?|aucun|sans engagement|keine|ohne|ninguna|sin permanencia|rolling|flexible|cancel any ?time|on[ -]demand|pay[ -]as[ -]you[ -]go|payg)$/i.test(
     withoutMarks(text),
   );
 }

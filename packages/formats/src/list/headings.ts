@@ -45,7 +45,7 @@ const EXTRA = words(
   "joining|join|sign ?up|set ?up|start ?up|activation|enrol+ment|initiation|registration|admin|administration|booking|deposit|bond|kaution|delivery|shipping|collection|pick ?up|transport|install|installation|cleaning|fuel|maintenance|support|service|insurance|waiver|damage|late|overage|overtime|cancell?ation|exit|termination|renewal|tax|vat|gst|surcharge|extra|additional",
 );
 const DERIVED = words(
-  "effective|equivalent|average|works out|save|saving|discount|off|was|old|previous|regular|original|rrp|msrp|break even",
+  "effective|equivalent|average|works out|save|saving|discount|off|was|old|previous|regular|original|rrp|msrp|break even|first|intro|introductory|trial",
 );
 /** "Price incl. VAT" is a price, and not the tax. */
 const QUALIFIER = /\b(inc|incl|including|ex|excl|excluding|with|without|before|after|plus|no) \w+/g;

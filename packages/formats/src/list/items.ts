@@ -135,7 +135,20 @@ export function rowsOfItem(
     if (!isParted && isItem && index !== undefined)
       rows = keepOne(rows, labels, (names) => items.find(names)) ?? rows;
   }
-  if (new Set(keysOf()).size === rows.length) return rows;
+  return rowsOfTier(rows, layout, items, account);
+}
+
+function rowsOfTier(
+  all: readonly OptionRow[],
+  layout: Layout,
+  items: ItemChoice,
+  account: Account,
+): readonly OptionRow[] {
+  const isPriced = (row: Row) =>
+    layout.prices.some(({ index }) => /[1-9]/.test(textOf(row.cells[index])));
+  const rows = all.filter(isPriced);
+  const keysOf = () => rows.map((row) => termKey(row, layout));
+  if (new Set(keysOf()).size === rows.length) return all;
 
   // "Basic monthly" and "Pro monthly" may be two things, or two offers of one. Only the user knows.
   const names = rows.map((row) => textOf(row.cells[layout.name ?? -1]));
@@ -144,12 +157,12 @@ export function rowsOfItem(
     names.some((name) => /up ?front/i.test(name)) ||
     !partsByTerm(tiers, keysOf(), layout.isPlain === true)
   )
-    return rows;
+    return all;
   const kept = keepOne(rows, tiers, (found) => items.find(found));
   if (kept) return kept;
   const listed = someOf([...new Set(tiers)].filter(Boolean).map(quote));
   account.doubt(
     `it has more than one price for a term. If ${listed} are different things, pick one with --item.`,
   );
-  return rows;
+  return all;
 }

@@ -108,13 +108,39 @@ function transposed(table: Table, rows: readonly Row[]): Body | undefined {
   };
 }
 
+/** Lines such as "Day: $100", pasted from a page, as rows of two cells. */
+function splitLines(rows: readonly Row[]): readonly Row[] {
+  const split = rows.slice(0, MOST_TITLE_ROWS + 1).map((row) => {
+    const line = filled(row)
+      .join(",")
+      .replace(/^[-•] /, "");
+    const cuts = [...line.matchAll(/:? +(?:[-–—] +)?|:/g)].map(({ 0: gap, index }) => [
+      line.slice(0, index),
+      line.slice(index + gap.length),
+    ]);
+    return {
+      ...row,
+      cells: cuts.find(([name, price]) => termsInName(name!).length > 0 && priceIn(price!)) ?? [
+        line,
+      ],
+    };
+  });
+  const hasColumns = rows.some(
+    (row) => filled(row).length > 1 && !/^\d{3}\b/.test(filled(row)[1]!),
+  );
+  return hasColumns || rows.length > MOST_TITLE_ROWS || !split.some(({ cells }) => cells.length > 1)
+    ? rows
+    : split;
+}
+
 export function findBody(
   table: Table,
-  rows: readonly Row[],
+  given: readonly Row[],
   options: ListOptions,
   account: Account,
 ): Body {
-  if (table.settings) return { table, header: rows[0], above: [], rows: rows.slice(1) };
+  if (table.settings) return { table, header: given[0], above: [], rows: given.slice(1) };
+  const rows = splitLines(given);
   const turned = transposed(table, rows);
   if (turned) {
     account.note("read each column as an option");
