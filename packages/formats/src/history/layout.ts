@@ -182,7 +182,7 @@ function fromHeader(
       `took ${quote(all[columns.start!]!.label)} for the start and ${quote(all[columns.end!]!.label)} for the end`,
     );
   }
-  if (!hasDates) for (const role of ["start", "end", "id"] as const) delete columns[role];
+  if (!hasDates) for (const role of ["start", "end", "id"] as const) columns[role] = undefined;
   return {
     header,
     first: at + 1,
