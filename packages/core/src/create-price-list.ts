@@ -2,10 +2,11 @@ import { addDecimals, formatDecimal, parseDecimal, type Decimal } from "./decima
 import { invalid, overLimit } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import { PriceModel, type CheckedOption } from "./model.ts";
-import type { OptionData, PriceList, PriceListData } from "./price-list.ts";
+import type { OptionData, PriceList, PriceListData, UseOption } from "./price-list.ts";
 import { grouped, quote } from "./text.ts";
 import { parsePositiveSpan } from "./time/parse.ts";
 import { DEFAULT_MONTH } from "./time/units.ts";
+import { usesIn } from "./time/uses.ts";
 
 /** Names a field of the option at `index`, for error messages. */
 export type PlaceOf = (index: number, field: keyof OptionData) => string;
@@ -29,7 +30,7 @@ function checkOption(
   option: Partial<OptionData> | null | undefined,
   place: (field: keyof OptionData) => string,
   month: bigint,
-): CheckedOption {
+): CheckedOption | UseOption {
   if (typeof option?.name !== "string" || option.name.trim() === "") {
     throw invalid(place("name"), "the option has no name", "Give it one");
   }
@@ -50,6 +51,14 @@ function checkOption(
       "Give the whole commitment as the cost, and the part that is due at once as upfront",
     );
   }
+  const uses = usesIn(option.duration);
+  if (uses)
+    return {
+      name: option.name,
+      cost: formatDecimal(cost),
+      duration: option.duration!.trim(),
+      uses,
+    };
   const span = parsePositiveSpan(option.duration, place("duration"), month);
   return { name: option.name, cost, upfront, span, duration: String(option.duration).trim() };
 }
@@ -90,5 +99,14 @@ export function createPriceList(
     firstUse.set(checked.name, index);
     return checked;
   });
-  return new PriceModel(options, month, { ...data, notes, doubts });
+  const terms = options.filter((option) => "span" in option);
+  if (terms.length === 0) {
+    throw invalid(
+      "price list",
+      "every option counts uses, so there is nothing to plan",
+      "Add a pass that lasts some time",
+    );
+  }
+  const useOptions = options.filter((option) => "uses" in option);
+  return new PriceModel(terms, month, { ...data, notes, doubts, useOptions });
 }

@@ -12,7 +12,15 @@ export type {
 } from "./forecast/forecast.ts";
 export { createLottery } from "./lottery.ts";
 export { cheapestCover, longestCover, type Cover } from "./optimum.ts";
-export type { Duration, OptionData, PriceList, PriceListData, PriceOption } from "./price-list.ts";
+export type {
+  Duration,
+  OptionData,
+  PriceList,
+  PriceListData,
+  PriceOption,
+  UseOption,
+} from "./price-list.ts";
+export type { Holding, Usage, VisitRate, Visits } from "./records.ts";
 export { isLottery } from "./schedule.ts";
 export type { Continuation, Lottery, Plan, Schedule, Step, Ticket } from "./schedule.ts";
 export { createStepper, resumeStepper } from "./stepper.ts";

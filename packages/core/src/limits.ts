@@ -9,6 +9,11 @@ export const LIMITS = {
   corners: 4_000_000,
   /** Extensions that the step-off may try: a few seconds. */
   extensions: 100_000_000,
+  /** Ten years. */
+  usageDays: 3660,
+  usageAmount: 1e12,
+  /** Different times of visits. */
+  visits: 100_000,
   /** Runs of purchases that one evaluation may unroll. */
   runs: 60_000_000,
 } as const;

@@ -1,7 +1,7 @@
 import { atScale, formatDecimal, type Decimal } from "./decimal.ts";
 import { checkNumber, invalid, overLimit } from "./errors.ts";
 import { ceilDivide, gcd } from "./integers.ts";
-import type { Duration, PriceList, PriceListData, PriceOption } from "./price-list.ts";
+import type { Duration, PriceList, PriceListData, PriceOption, UseOption } from "./price-list.ts";
 import type { Offer } from "./staircase/offer.ts";
 import { Staircase } from "./staircase/staircase.ts";
 import { quote } from "./text.ts";
@@ -26,6 +26,7 @@ const AVERAGE_EXTRA_DECIMALS = 4;
 export class PriceModel implements PriceList {
   readonly currency: string | undefined;
   readonly options: readonly PriceOption[];
+  readonly useOptions: readonly UseOption[];
   readonly canBuy: boolean;
   readonly notes: readonly string[];
   readonly doubts: readonly string[];
@@ -42,7 +43,7 @@ export class PriceModel implements PriceList {
   constructor(
     checked: readonly CheckedOption[],
     monthTicks: bigint,
-    data: PriceListData & Pick<PriceList, "notes" | "doubts">,
+    data: PriceListData & Pick<PriceList, "notes" | "doubts" | "useOptions">,
   ) {
     const scale = checked.reduce((most, { cost }) => Math.max(most, cost.scale), 0);
     const prices = checked.map(({ cost }) => atScale(cost, scale));
@@ -50,6 +51,7 @@ export class PriceModel implements PriceList {
     this.periodTicks = checked.reduce((all, { span }) => gcd(all, span.ticks ?? 0n), 0n) || DAY;
     this.monthTicks = monthTicks;
     this.#givenMonth = data.month;
+    this.useOptions = data.useOptions;
     this.notes = [...data.notes];
     this.doubts = [...data.doubts];
     this.currency = data.currency;
@@ -139,9 +141,12 @@ export class PriceModel implements PriceList {
     return {
       ...(this.currency === undefined ? {} : { currency: this.currency }),
       ...(this.#givenMonth === undefined ? {} : { month: this.#givenMonth }),
-      options: this.options.map(({ name, cost, duration, upfront }) =>
-        upfront === cost ? { name, cost, duration } : { name, cost, duration, upfront },
-      ),
+      options: [
+        ...this.useOptions.map(({ name, cost, duration }) => ({ name, cost, duration })),
+        ...this.options.map(({ name, cost, duration, upfront }) =>
+          upfront === cost ? { name, cost, duration } : { name, cost, duration, upfront },
+        ),
+      ],
     };
   }
 

@@ -4,7 +4,7 @@ export interface OptionData {
   readonly name: string;
   /** The whole commitment. A string is exact; a number is read as it prints. */
   readonly cost: string | number;
-  /** Such as `"1 day"`, `"4wk"`, `"P1Y"` or `"forever"`. */
+  /** Such as `"1 day"`, `"4wk"`, `"P1Y"` or `"forever"`; or, for visits, `"1 use"` or `"10 rides"`. */
   readonly duration: string;
   /** The part of `cost` that is due at once. By default, all of it. */
   readonly upfront?: string | number | undefined;
@@ -28,6 +28,14 @@ export interface PriceOption {
   readonly periods: number;
 }
 
+/** A line of a price list that counts uses, and not time: a single ride, or a card of ten. */
+export interface UseOption {
+  readonly name: string;
+  readonly cost: string;
+  readonly duration: string;
+  readonly uses: number;
+}
+
 /** A duration with its unit, such as `"45 days"`, or a number of the list's periods. */
 export type Duration = string | number;
 
@@ -35,6 +43,8 @@ export type Duration = string | number;
 export interface PriceList {
   readonly currency: string | undefined;
   readonly options: readonly PriceOption[];
+  /** They are not among `options`, and count only for visits. */
+  readonly useOptions: readonly UseOption[];
   /** The greatest common divisor of the finite terms: the paper's "day". */
   readonly period: string;
   readonly periodSeconds: number;

@@ -22,7 +22,8 @@ export function writeCsv(rows: readonly (readonly CsvValue[])[]): string {
 }
 
 /** A price list as CSV. `upfront` and `currency` get columns only where the list has them. */
-export function writePriceListCsv({ options, currency }: PriceList): string {
+export function writePriceListCsv({ options: terms, useOptions, currency }: PriceList): string {
+  const options = [...useOptions.map((option) => ({ ...option, upfront: option.cost })), ...terms];
   const hasUpfront = options.some(({ cost, upfront }) => cost !== upfront);
   const line = (usual: string[], upfront: string, money: string) => [
     ...usual,

@@ -61,7 +61,7 @@ class HighsProgram implements LinearProgram {
     this.#model.addCols({
       cost: Float64Array.from(columns, ({ cost }) => cost),
       lower: new Float64Array(columns.length),
-      upper: new Float64Array(columns.length).fill(Infinity),
+      upper: Float64Array.from(columns, ({ upper = Infinity }) => upper),
       matrix: {
         format: "csc",
         numRows: this.#numRows,

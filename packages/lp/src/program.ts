@@ -13,6 +13,8 @@ export interface Row extends Sparse {
 /** A variable of zero or more, with its coefficients in the rows that exist so far. */
 export interface Column extends Sparse {
   readonly cost: number;
+  /** By default there is no upper bound. */
+  readonly upper?: number;
 }
 
 /** The result of a solve. */
