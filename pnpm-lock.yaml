@@ -70,6 +70,9 @@ importers:
       '@skirental/planner':
         specifier: workspace:*
         version: link:../../packages/planner
+      '@skirental/usage':
+        specifier: workspace:*
+        version: link:../../packages/usage
       '@types/asciichart':
         specifier: 1.5.8
         version: 1.5.8
@@ -202,9 +205,24 @@ importers:
       '@skirental/formats':
         specifier: workspace:*
         version: link:../formats
+      '@skirental/usage':
+        specifier: workspace:*
+        version: link:../usage
       date-fns:
         specifier: 4.4.0
         version: 4.4.0
+
+  packages/usage:
+    dependencies:
+      '@skirental/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@skirental/core':
+        specifier: workspace:*
+        version: link:../core
+      '@skirental/lp':
+        specifier: workspace:*
+        version: link:../lp
 
 packages:
 

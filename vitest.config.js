@@ -7,6 +7,7 @@ export default defineConfig({
     setupFiles: ["test/support/seed.ts"],
     globalSetup: ["test/support/skipped.js"],
     expect: { requireAssertions: true },
+    maxWorkers: "100%",
     // A guard against hangs only. Speed is measured by the benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -5,14 +5,15 @@ import { Project } from "ts-morph";
 import { expect, it } from "vitest";
 import { fromRoot } from "./support/lists.ts";
 
-const EVERY_PACKAGE = ["core", "lp", "bounds", "algorithms", "formats", "planner"];
+const EVERY_PACKAGE = ["core", "lp", "bounds", "algorithms", "formats", "usage", "planner"];
 const MAY_IMPORT = {
   "packages/core": [],
   "packages/lp": [],
   "packages/bounds": ["lp", "core"],
   "packages/algorithms": ["bounds", "lp", "core"],
   "packages/formats": ["core"],
-  "packages/planner": ["formats", "algorithms", "bounds", "lp", "core"],
+  "packages/usage": ["algorithms", "lp", "core"],
+  "packages/planner": ["usage", "formats", "algorithms", "bounds", "lp", "core"],
   "apps/cli": EVERY_PACKAGE,
   "apps/web": EVERY_PACKAGE,
 };

@@ -1,0 +1,69 @@
+import type { Certainty, Forecast, PriceList } from "@skirental/core";
+import { formatDecimal, parseDecimal } from "@skirental/core/internal";
+
+/** How long the habit or the usage will go on from the day of a decision, and how much risk to take. */
+export interface Outlook extends Certainty {
+  /** It is read as a guess. By default: about as long again as the record so far, and a month at least. */
+  readonly forecast?: Forecast | undefined;
+  /** A safety net, as for the policy `cheapest`. */
+  readonly robustness?: number | undefined;
+}
+
+/** The guess that a plan rests on: 8 times in 10 the need goes on for between `low` and `high` days. */
+export interface GuessedDays {
+  readonly low: number;
+  readonly about: number;
+  readonly high: number;
+  /** True where no forecast was given. */
+  readonly isAssumed: boolean;
+}
+
+/** Something bought on a day. A card of several uses is counted in fractions, by the uses taken. */
+export interface DatedPurchase {
+  readonly date: string;
+  readonly option: string;
+  readonly count: number;
+}
+
+/** What would have been cheapest. */
+export interface HindsightReport {
+  readonly cost: string;
+  /** For usage, only the commitments: the rest is paid as it goes. */
+  readonly purchases: readonly DatedPurchase[];
+  /** The cost with no pass or commitment at all. */
+  readonly payAsYouGo: string;
+  readonly currency: string | null;
+  readonly notes: readonly string[];
+}
+
+/** One rule, replayed with no sight of the future. */
+export interface ReplayedRule {
+  readonly policy: string;
+  /** With every purchase paid in full, as if the need ended with the record. */
+  readonly total: string;
+  /** With a purchase that runs past the end paid pro rata, as if the need went on. */
+  readonly amortized: string;
+  readonly purchases: readonly DatedPurchase[];
+}
+
+/** What each rule would have paid on the user's own record. */
+export interface ReplayReport {
+  /** The least possible `total`, and the least possible `amortized`. */
+  readonly hindsight: string;
+  readonly hindsightAmortized: string;
+  /** The first and the last day that are scored. */
+  readonly from: string;
+  readonly to: string;
+  readonly policies: readonly ReplayedRule[];
+  readonly currency: string | null;
+  readonly notes: readonly string[];
+}
+
+/** Sums of floats are good to about twelve digits. */
+export function moneyOf(amount: number): string {
+  return formatDecimal(parseDecimal(Math.abs(amount) < 1e-30 ? "0" : amount.toPrecision(12))!);
+}
+
+export function currencyOf(list: PriceList): string | null {
+  return list.currency ?? null;
+}
