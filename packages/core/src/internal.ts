@@ -33,6 +33,7 @@ export type { Offer } from "./staircase/offer.ts";
 export type { Staircase } from "./staircase/staircase.ts";
 export { grouped, printable, quote } from "./text.ts";
 export { describeTicks } from "./time/describe.ts";
+export { isoOf } from "./time/iso.ts";
 export { usesIn } from "./time/uses.ts";
 export { withDigits } from "./time/number-words.ts";
 export { parseSpan } from "./time/parse.ts";

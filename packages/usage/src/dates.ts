@@ -18,11 +18,3 @@ export function momentOf(text: string, place: string): number {
     "Write it like 2027-01-31 or 2027-01-31T14:00",
   );
 }
-
-/** The date, with the time of day unless that is midnight. */
-export function isoOf(moment: number): string {
-  return new Date(moment)
-    .toISOString()
-    .slice(0, 19)
-    .replace(/(T00:00)?:00$/, "");
-}

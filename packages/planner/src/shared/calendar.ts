@@ -1,5 +1,6 @@
 // A moment is milliseconds on a clock without zones: what the user's wall shows, read as if it were UTC.
 import { UTCDateMini } from "@date-fns/utc/date/mini";
+import { isoOf } from "@skirental/core/internal";
 import { addMonths } from "date-fns/addMonths";
 import { differenceInCalendarMonths } from "date-fns/differenceInCalendarMonths";
 
@@ -17,9 +18,5 @@ export function wholeMonthsBetween(from: number, to: number): number {
 
 /** `2027-01-31`, with the time of day unless that is midnight. */
 export function formatMoment(moment: number): string {
-  return new Date(Math.round(moment))
-    .toISOString()
-    .slice(0, 19)
-    .replace(/(T00:00)?:00$/, "")
-    .replace("T", " ");
+  return isoOf(Math.round(moment)).replace("T", " ");
 }

@@ -1,6 +1,14 @@
 import type { Usage } from "@skirental/core";
-import { checkNumber, grouped, invalid, LIMITS, overLimit, quote } from "@skirental/core/internal";
-import { DAY, HOUR, isoOf, momentOf } from "../dates.ts";
+import {
+  isoOf,
+  checkNumber,
+  grouped,
+  invalid,
+  LIMITS,
+  overLimit,
+  quote,
+} from "@skirental/core/internal";
+import { DAY, HOUR, momentOf } from "../dates.ts";
 
 /** Usage by days, each cut into slots: its hours, or itself. The first and last day may lack some. */
 export class Demand {

@@ -1,6 +1,6 @@
 import type { PriceList } from "@skirental/core";
-import { overLimit, quote } from "@skirental/core/internal";
-import { DAY, isoOf } from "../dates.ts";
+import { isoOf, overLimit, quote } from "@skirental/core/internal";
+import { DAY } from "../dates.ts";
 import { moneyOf, type DatedPurchase } from "../reports.ts";
 import { endOf, firstFrom, type VisitLog } from "./log.ts";
 

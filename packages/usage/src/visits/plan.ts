@@ -1,6 +1,6 @@
 import type { Holding, PriceList, Schedule, VisitRate, Visits } from "@skirental/core";
-import { modelOf, spendingOf } from "@skirental/core/internal";
-import { DAY, isoOf, momentOf } from "../dates.ts";
+import { isoOf, modelOf, spendingOf } from "@skirental/core/internal";
+import { DAY, momentOf } from "../dates.ts";
 import {
   chancesOn,
   checkOutlook,

@@ -1,6 +1,6 @@
 import type { PriceList, Schedule, Visits } from "@skirental/core";
-import { Recent } from "@skirental/core/internal";
-import { DAY, isoOf } from "../dates.ts";
+import { isoOf, Recent } from "@skirental/core/internal";
+import { DAY } from "../dates.ts";
 import { checkOutlook, LoosenedNet, reducedList, roundedSpan, withForecast } from "../decide.ts";
 import {
   currencyOf,
