@@ -1,6 +1,6 @@
 export { parseBought } from "./bought.ts";
 export type { DateOrder } from "./cells/dates.ts";
-export { importAws, importAzure } from "./cloud/import.ts";
+export { importAws, importAzure, readSavingsPlans } from "./cloud/import.ts";
 export type { AwsOptions, AzureOptions } from "./cloud/options.ts";
 export type { CloudFile, CloudOptions } from "./cloud/selection.ts";
 export { readFleet, type FleetRow } from "./fleet.ts";
@@ -8,5 +8,8 @@ export { readHistory } from "./history/read.ts";
 export type { HistoryOptions } from "./history/spells.ts";
 export type { ListOptions } from "./list/options.ts";
 export { readPriceList } from "./list/read.ts";
+export type { SeriesOptions } from "./series/table.ts";
+export { readUsage, type UsageOptions } from "./series/usage.ts";
+export { readVisits } from "./series/visits.ts";
 export type { ReadOptions, Source } from "./source.ts";
 export { writePriceListCsv } from "./write.ts";

@@ -2,5 +2,6 @@
 // and may change in any release.
 export { parseTypedDate } from "./cells/today.ts";
 export { detectVendor } from "./cloud/detect.ts";
+export { parseCommitment, parseHeld, parseVisitRate } from "./series/typed.ts";
 export { typedAmount, typedDuration } from "./typed.ts";
 export { writeCsv } from "./write.ts";

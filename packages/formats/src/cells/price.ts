@@ -3,6 +3,7 @@ import { inEnglish } from "./languages.ts";
 import { hasRaisedDigits, withoutMarks } from "./markup.ts";
 import { amountIn, type Amount } from "./money.ts";
 import { termsInCell, type Term } from "./term.ts";
+import { usesInCell } from "./uses.ts";
 
 /** A price as a vendor writes it: "$8/month, billed yearly (save 20%)". */
 export interface Price extends Amount {
@@ -15,6 +16,8 @@ export interface Price extends Amount {
   readonly billed?: Term | undefined;
   /** The amount that is billed then, where the cell gives that too. */
   readonly billedAmount?: Amount | undefined;
+  /** Whether the amount is for one use, as in "$15 per visit". */
+  readonly isPerUse?: boolean;
   /** What else the cell says, which plays no part. */
   readonly aside?: string | undefined;
 }
@@ -66,7 +69,8 @@ function splitAmount(text: string) {
 }
 
 /** Null if the words are not all understood. */
-function readTail(words: string): Pick<Price, "per" | "billed"> | null {
+function readTail(words: string): Pick<Price, "per" | "billed" | "isPerUse"> | null {
+  if (/^ ?(\/|(per|an?) )/.test(words) && usesInCell(words) === 1) return { isPerUse: true };
   const tail = withRateWords(inEnglish(words)).replace(EACH, "").replace(REMARK, "").trim();
   const [, rate = tail, billing] = BILLED.exec(tail) ?? [];
   // Without one of these words, "7 days" would be a price of 7 a day.

@@ -1,4 +1,5 @@
-import type { PriceList } from "@skirental/core";
+import type { Holding, PriceList } from "@skirental/core";
+import type { ReadOptions, Source } from "../source.ts";
 import type { AwsOptions, AzureOptions } from "./options.ts";
 import type { CloudFile } from "./selection.ts";
 
@@ -19,4 +20,12 @@ export async function importAzure(
   options: AzureOptions = {},
 ): Promise<PriceList> {
   return (await import("./azure.ts")).readAzure(files, options);
+}
+
+/** The Savings Plans in force, from the output of `aws savingsplans describe-savings-plans`. */
+export async function readSavingsPlans(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<Holding[]> {
+  return (await import("./savings-plans.ts")).readPlans(source, options);
 }

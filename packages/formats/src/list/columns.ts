@@ -2,6 +2,7 @@ import { isDuration } from "../cells/duration.ts";
 import { isNumeral } from "../cells/numbers.ts";
 import { isNotOffered, priceIn } from "../cells/price.ts";
 import { saysNoCommitment, saysOnce, termsInCell, termsInName } from "../cells/term.ts";
+import { usesInCell, usesInName } from "../cells/uses.ts";
 import { filled, textOf, type Cell, type Row } from "../table/table.ts";
 import { readHeading, type Heading } from "./headings.ts";
 
@@ -24,7 +25,11 @@ const SAMPLE_ROWS = 200;
 
 // A lone "y" is a year to core, and more often a yes.
 const isTermCell = (text: string) =>
-  !/^\p{L}$/u.test(text) && (termsInCell(text).length > 0 || saysOnce(text) || isDuration(text));
+  !/^\p{L}$/u.test(text) &&
+  (termsInCell(text).length > 0 ||
+    saysOnce(text) ||
+    isDuration(text) ||
+    usesInCell(text) !== undefined);
 
 /** The columns that hold anything. */
 export function describeColumns(header: Row | undefined, rows: readonly Row[]): Column[] {
@@ -49,7 +54,9 @@ export function describeColumns(header: Row | undefined, rows: readonly Row[]): 
       holdsBareNumbers: mostly((cell) => isNumeral(textOf(cell))),
       holdsTerms: mostly((cell) => isTermCell(textOf(cell))),
       holdsNamesOfTerms: mostly(
-        (cell) => !priceIn(cell) && termsInName(textOf(cell)).length > 0,
+        (cell) =>
+          !priceIn(cell) &&
+          (termsInName(textOf(cell)).length > 0 || usesInName(textOf(cell)) !== undefined),
         cells,
       ),
       countsRows:

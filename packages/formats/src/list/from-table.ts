@@ -1,9 +1,17 @@
 import { createPriceList, type PriceList } from "@skirental/core";
-import { grouped, invalid, LIMITS, overLimit, quote } from "@skirental/core/internal";
+import {
+  formatDecimal,
+  grouped,
+  invalid,
+  LIMITS,
+  overLimit,
+  quote,
+} from "@skirental/core/internal";
 import type { Account } from "../account.ts";
 import { nameOf } from "../source.ts";
 import { someOf, type Row, type Table } from "../table/table.ts";
 import { currencyOf } from "./currency.ts";
+import { fromDiscounts } from "./discounts.ts";
 import { checkAgainstNumbers, refuseSplitThousands } from "./doubts.ts";
 import { ItemChoice, rowsOfItem } from "./items.ts";
 import { layoutOf } from "./layout.ts";
@@ -40,7 +48,7 @@ function arrange(table: Table, everything: readonly Row[], options: ListOptions,
   const found = findBody(table, everything, options, account);
   const body = { ...found, rows: optionRows(found, account) };
   refuseEmpty(body.rows, options);
-  const wide = fromWide(body, options, items, account);
+  const wide = fromDiscounts(body, account) ?? fromWide(body, options, items, account);
   const layout = wide?.layout ?? layoutOf(body, options, items, account);
   const rows = wide?.body.rows ?? rowsOfItem(body.rows, layout, items, account);
   items.refuseUnused();
@@ -57,12 +65,16 @@ export async function listFromTable(
   const { table, rows, layout } = arrange(whole, everything, options, account);
 
   const reader = new QuoteReader(table, rows, layout, options, account);
-  const quotes = rows.flatMap((row) => reader.quote(row) ?? []);
-  refuseEmpty(quotes, options, "no option in it has a price above zero");
+  const all = rows.flatMap((row) => reader.quote(row) ?? []);
+  const [quotes, byUse] = [
+    all.filter(({ term }) => term.seconds > 0),
+    all.filter(({ term }) => term.seconds === 0),
+  ];
+  refuseEmpty(all, options, "no option in it has a price above zero");
   refuseSplitThousands(table, quotes, layout);
   const month = options.month ?? table.settings?.get("month");
   const data = {
-    currency: currencyOf(table, quotes, layout),
+    currency: currencyOf(table, all, layout),
     month,
     options: toOptions(quotes, layout, month, account),
   };
@@ -74,9 +86,17 @@ export async function listFromTable(
   const once = quotes.filter(({ isPaidOnce }) => isPaidOnce).map(({ name }) => quote(name));
   if (once.length > 0) account.note(`took ${someOf(once)}, which is paid once, to last forever`);
   checkAgainstNumbers(quotes, data.options, { layout, options, style: reader.style, account });
-  return createPriceList(data, {
-    placeOf: (index, field) => `${quotes[index]!.place}, ${field}`,
-    notes: account.notes,
-    doubts: account.doubts,
-  });
+  const uses = byUse.map(({ name, amount, term }) => ({
+    name: name || term.text,
+    cost: formatDecimal(amount),
+    duration: term.text,
+  }));
+  return createPriceList(
+    { ...data, options: [...data.options, ...uses] },
+    {
+      placeOf: (index, field) => `${[...quotes, ...byUse][index]!.place}, ${field}`,
+      notes: account.notes,
+      doubts: account.doubts,
+    },
+  );
 }

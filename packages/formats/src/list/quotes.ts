@@ -24,12 +24,13 @@ import {
   termsInName,
   type Term,
 } from "../cells/term.ts";
+import { usesInCell, usesInName } from "../cells/uses.ts";
 import { cellAt, textOf, type Cell, type Row, type Table } from "../table/table.ts";
 import { isFee } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import type { PriceColumn } from "./price-columns.ts";
 import type { ListOptions } from "./options.ts";
-import { statedTerm, typedTerm } from "./stated-terms.ts";
+import { statedTerm, statedText, typedTerm } from "./stated-terms.ts";
 
 export interface Quote {
   readonly row: Row;
@@ -108,7 +109,9 @@ export class QuoteReader {
     const amount = this.#decimal(price, cell, `${place}, cost`);
     if (amount.digits === 0n && !hasUpfront)
       return leaveOut("which is free, and so could be repeated for ever");
-    const time = this.#timeOf(row, name, price, column, `${place}, duration`);
+    const time =
+      this.#usesOf(row, name, price) ??
+      this.#timeOf(row, name, price, column, `${place}, duration`);
     if (!time)
       return leaveOut("which is a fee and no option. Add it to the prices that it goes with");
     if (price.aside) this.#account.note(`made no use of ${quote(price.aside)}`, place);
@@ -121,6 +124,42 @@ export class QuoteReader {
         ? Number(formatDecimal(this.#decimal(second, cell, place)))
         : undefined;
     return { row, place, name, price, amount, upfront, billed, second: secondAmount, ...time };
+  }
+
+  /** For an option that counts uses: a term of no length. */
+  #usesOf(
+    row: Row,
+    name: string,
+    price: Price,
+  ): Pick<Quote, "term" | "per" | "isPaidOnce"> | undefined {
+    const { term, periods, isPlain } = this.#layout;
+    const texts = [term, ...periods.map(({ index }) => index)].map((index) =>
+      textOf(row.cells[index ?? -1]),
+    );
+    // The common case, and the one that a list of 100,000 options has.
+    if (isPlain && !/use|rid|vis|tri|jou|ent|cla|ses|leg/i.test(texts[0]!)) return undefined;
+    const given = statedText(this.#options, name);
+    const named = isPlain || given ? undefined : usesInName(name);
+    const hasTime =
+      [...texts.map(termsInCell), termsInName(name)].some(({ length }) => length > 0) ||
+      price.per !== undefined;
+    const inCell = [given ?? "", ...texts].map(usesInCell).find(Boolean);
+    const uses =
+      inCell ?? (named && (named > 1 || !hasTime) ? named : price.isPerUse ? 1 : undefined);
+    if (!uses) return undefined;
+    if (!inCell && hasTime)
+      this.#account.note(`took ${quote(name)} for ${uses} uses, whenever they expire`);
+    if (price.isPerUse && uses > 1)
+      throw invalid(
+        this.#table.placeOf(row.line),
+        "its price is for one use of several",
+        "Give the price of the whole card",
+      );
+    return {
+      term: { text: `${uses} use${uses > 1 ? "s" : ""}`, seconds: 0 },
+      per: undefined,
+      isPaidOnce: false,
+    };
   }
 
   #timeOf(

@@ -10,6 +10,7 @@ import { hasNamedHeading } from "../table/named-columns.ts";
 import { filled, textOf, type Cell, type Row, type Table } from "../table/table.ts";
 import { describeColumns, holdsNumbers, type Column } from "./columns.ts";
 import { headingCurrency } from "./currency.ts";
+import { isPercent } from "./discounts.ts";
 import { mentionsPrice, readHeading, type Kind } from "./headings.ts";
 import type { ItemChoice } from "./items.ts";
 import type { Layout } from "./layout.ts";
@@ -28,7 +29,8 @@ const MOST_TITLE_ROWS = 50;
 const MONEY: readonly Kind[] = ["total", "price", "timed", "upfront"];
 const TIME: readonly Kind[] = ["term", "period", "billing"];
 
-const hasPrice = (row: Row) => row.cells.some((cell) => priceIn(cell) !== undefined);
+const hasPrice = (row: Row) =>
+  row.cells.some((cell) => priceIn(cell) !== undefined || isPercent(cell));
 const hasCountedTerm = (row: Row) =>
   row.cells.some((cell) => /\d/.test(textOf(cell)) && isDuration(cell));
 const kindsIn = (row: Row) => row.cells.map((cell) => readHeading(textOf(cell)).kind);

@@ -10,12 +10,17 @@ export function typedTerm(text: string, place: string): Term {
 }
 
 /** The term that the user has given to this text, or to a word in it. */
-export function statedTerm({ terms }: ListOptions, text: string): Term | undefined {
+export function statedText({ terms }: ListOptions, text: string): string | undefined {
   if (!terms || text === "") return undefined;
   const plain = plainWords(text);
   const entries = Object.entries(terms).map(([word, term]) => [plainWords(word), term] as const);
   const found =
     entries.find(([word]) => word === plain) ??
     entries.find(([word]) => word !== "" && ` ${plain} `.includes(` ${word} `));
-  return found && typedTerm(found[1], "terms");
+  return found?.[1];
+}
+
+export function statedTerm(options: ListOptions, text: string): Term | undefined {
+  const stated = statedText(options, text);
+  return stated === undefined ? undefined : typedTerm(stated, "terms");
 }

@@ -99,6 +99,8 @@ export function notesOf(
   return [
     ...need.model.notes,
     ...((isHistory(request.forecast) && request.forecast.notes) || []),
+    need.model.useOptions.length > 0 &&
+      "Options that count uses play no part in an unbroken need. Give your visits to plan with them.",
     capNote(request, advice),
     historyNote(request, need),
     elapsedNote(need),

@@ -1,0 +1,142 @@
+// Savings Plans and committed use are sold as discounts: "1 year, 28%". Such a list becomes one of
+// prices, on its own pay-as-you-go row if it has one, and else for spending 1 an hour.
+import {
+  formatDecimal,
+  invalid,
+  multiplyDecimals,
+  parseDecimal,
+  quote,
+  type Decimal,
+} from "@skirental/core/internal";
+import type { Account } from "../account.ts";
+import { withoutMarks } from "../cells/markup.ts";
+import { priceIn } from "../cells/price.ts";
+import { exactTerm, termsInCell, termsInName, type Term } from "../cells/term.ts";
+import { isNumberCell, textOf, type Cell, type Row } from "../table/table.ts";
+import type { Layout } from "./layout.ts";
+import type { Body } from "./shape.ts";
+
+const PERCENT = /^(?:save |up to )?-?(\d+(?:[.,]\d+)?) ?%(?: off| discount)?$/i;
+const HOUR = exactTerm("1 hour")!;
+const PRICE_DIGITS = 12;
+
+export const isPercent = (cell: Cell) => PERCENT.test(withoutMarks(textOf(cell)));
+
+function termOf({ cells }: Row): Term | undefined {
+  const texts = cells.filter((cell) => !priceIn(cell) && !isPercent(cell)).map(textOf);
+  return [...texts.map(termsInCell).reverse(), ...texts.map(termsInName)].find(
+    ({ length }) => length > 0,
+  )?.[0];
+}
+
+/** Under the heading "discount", 28 and 0.28 both mean 28%. */
+function withPercentSigns({ header, rows }: Body): readonly Row[] {
+  const column =
+    header?.cells.findIndex((cell) =>
+      /^(discount|saving)s?( ?\(?(%|percent|pct|rate)\)?)?$/i.test(textOf(cell)),
+    ) ?? -1;
+  const numbers = rows
+    .map(({ cells }) => Number(textOf(cells[column]) || NaN))
+    .filter(Number.isFinite);
+  const scale = numbers.every((value) => value < 1) ? 100 : 1;
+  const signed = (cell: Cell) =>
+    /^[\d.]+$/.test(textOf(cell))
+      ? `${Number((scale * Number(textOf(cell))).toPrecision(PRICE_DIGITS))}%`
+      : cell;
+  return rows.map((row) => ({
+    ...row,
+    cells: row.cells.map((cell, at) => (at === column ? signed(cell) : cell)),
+  }));
+}
+
+/** The table as one of prices, if its terms are priced by discounts alone. */
+export function fromDiscounts(
+  body: Body,
+  account: Account,
+): { body: Body; layout: Layout } | undefined {
+  if (body.rows.length > 200) return undefined;
+  const rows = withPercentSigns(body);
+  const hasPrice = (row: Row) => row.cells.some((cell) => priceIn(cell));
+  const [priced, discounted] = [
+    rows.filter(hasPrice),
+    rows.filter((row) => !hasPrice(row) && row.cells.some(isPercent)),
+  ];
+  if (
+    discounted.length === 0 ||
+    priced.length > 1 ||
+    priced.length + discounted.length < rows.length
+  )
+    return undefined;
+
+  const shareOf = (row: Row) => {
+    const percents = row.cells
+      .filter(isPercent)
+      .map((cell) => Number(PERCENT.exec(withoutMarks(textOf(cell)))![1]!.replace(",", ".")));
+    if (percents.length === 1 && percents[0]! < 100) return 1 - percents[0]! / 100;
+    throw invalid(
+      body.table.placeOf(row.line),
+      "it needs one discount, below 100%",
+      'Give a row for each, as in "1 year, 28%"',
+    );
+  };
+  const base = priced[0] ?? discounted.find((row) => shareOf(row) === 1);
+  const basePrice = priced[0] && priceIn(priced[0].cells.find((cell) => priceIn(cell))!)!;
+  const baseTerm = (priced[0] && (basePrice!.per ?? termOf(priced[0]))) ?? HOUR;
+  const amount: Decimal | undefined = parseDecimal(basePrice?.digits ?? "1");
+  if (!amount)
+    throw invalid(
+      body.table.placeOf(base!.line),
+      `${quote(basePrice!.digits)} is not a plain number`,
+      "Write it like 0.096",
+    );
+  const nameOf = (row: Row | undefined, term: string) => {
+    const words =
+      row?.cells
+        .filter((cell) => !isNumberCell(cell) && !priceIn(cell) && !isPercent(cell) && cell !== "")
+        .map(textOf) ?? [];
+    return words.length > 1 &&
+      termsInName(words[0]!).length > 0 &&
+      words.slice(1).every((word) => termsInCell(word).length > 0)
+      ? words[0]!
+      : words.join(" ") || term;
+  };
+  const optionRow = (line: number, name: string, cost: Decimal, term: Term): Row => ({
+    line,
+    cells: [name, { number: formatDecimal(cost) }, term.text, basePrice?.currency ?? ""],
+  });
+  const options = discounted
+    .filter((row) => row !== base)
+    .map((row) => {
+      const term = termOf(row);
+      if (!term || term.seconds === Infinity)
+        throw invalid(
+          body.table.placeOf(row.line),
+          "its discount has no term",
+          'Write it like "1 year, 28%"',
+        );
+      const factor = parseDecimal(
+        ((shareOf(row) * term.seconds) / baseTerm.seconds).toPrecision(PRICE_DIGITS),
+      )!;
+      return optionRow(row.line, nameOf(row, term.text), multiplyDecimals(amount, factor), term);
+    });
+  const asYouGo = optionRow(
+    base?.line ?? rows[0]!.line,
+    priced[0] ? nameOf(base, baseTerm.text) : "On demand",
+    amount,
+    baseTerm,
+  );
+  account.note(
+    priced[0]
+      ? `took the discounts off the rate of ${quote(asYouGo.cells[0])}`
+      : "read the discounts as prices for 1 an hour of on-demand spend",
+  );
+  const layout = {
+    prices: [{ index: 1 }],
+    name: 0,
+    term: 2,
+    periods: [],
+    currency: 3,
+    isInferred: false,
+  };
+  return { body: { ...body, rows: [asYouGo, ...options] }, layout };
+}

@@ -1,0 +1,118 @@
+import type { Usage } from "@skirental/core";
+import { invalid, isoOf, quote } from "@skirental/core/internal";
+import { amountIn } from "../cells/money.ts";
+import { NumberStyle } from "../cells/numbers.ts";
+import { nameOf, type Source } from "../source.ts";
+import { readTable } from "../table/open.ts";
+import { cellAt, isNumberCell, textOf, type Cell } from "../table/table.ts";
+import { onGrid, type Reading } from "./grid.ts";
+import {
+  readSeriesTable,
+  rowsOfSeries,
+  type SeriesColumn,
+  type SeriesOptions,
+  type SeriesTable,
+} from "./table.ts";
+
+/** What {@link readUsage} may be told. */
+export interface UsageOptions extends SeriesOptions {
+  /** What a missing hour or day is. By default a short gap holds the amount before it, and a long one is refused. */
+  readonly gaps?: "zero" | "hold" | undefined;
+}
+
+const PLAIN = /^\d+(\.\d{1,2}|\.\d{4,})?$/;
+const MISSING = /^(|[-–—]|n\/?a|null|nan|none)$/i;
+
+function amountColumn({ named, numeric, place }: SeriesTable): SeriesColumn {
+  const column = named ?? (numeric.length === 1 ? numeric[0] : undefined);
+  if (column) return column;
+  if (numeric.length === 0)
+    throw invalid(
+      place,
+      "no column holds amounts",
+      "Add one, or give a file of dates alone as visits",
+    );
+  const labels = numeric.map(({ label }) => label);
+  if (
+    numeric.some(({ words }) =>
+      /^(billed ?cost|line item unblended cost|effective price)$/.test(words),
+    )
+  ) {
+    throw invalid(place, "it is a bill, and not a series", 'Turn it into one with "import usage"');
+  }
+  throw invalid(
+    place,
+    `it has ${labels.length} columns of amounts: ${labels.slice(0, 12).map(quote).join(", ")}`,
+    "Name one",
+    "column",
+    labels,
+  );
+}
+
+/** The column of labels that tells rows of one time apart, if times repeat. */
+function seriesColumn({ labels, rows, times }: SeriesTable): SeriesColumn | undefined {
+  const distinct = new Set(times).size;
+  if (distinct === times.length) return undefined;
+  return labels.find(
+    ({ index }) =>
+      new Set(rows.map((row, at) => `${times[at]} ${textOf(row.cells[index])}`)).size > distinct,
+  );
+}
+
+/** Reads an amount for each hour or day, from any format that `readPriceList` takes. */
+export function readUsage(source: Source, options: UsageOptions = {}): Promise<Usage> {
+  if (options.gaps !== undefined && options.gaps !== "zero" && options.gaps !== "hold") {
+    return Promise.reject(
+      invalid("gaps", `${quote(options.gaps)} is not known`, 'Give "zero" or "hold"'),
+    );
+  }
+  return readTable(source, "usage", options, async (table, account) => {
+    const series = await readSeriesTable(table, options, account);
+    const { index } = amountColumn(series);
+    const kept = rowsOfSeries(series, seriesColumn(series), options, account);
+    const style = new NumberStyle(options);
+    const cells = kept.map((at) => cellAt(series.rows[at]!, index));
+    for (const text of new Set(cells.filter((cell) => typeof cell === "string")))
+      style.learn(amountIn(text)?.digits ?? "");
+    const numberIn = (cell: Cell, line: number): number => {
+      if (typeof cell === "string" && PLAIN.test(cell)) return Number(cell);
+      const [place, amount] = [table.placeOf(line), amountIn(cell)];
+      if (!amount)
+        throw invalid(
+          place,
+          `${quote(textOf(cell))} is not an amount`,
+          "Write a number such as 12 or 3.50",
+        );
+      const value = Number(
+        isNumberCell(cell) ? amount.digits : style.read(amount.digits, place, table.favoursPoint),
+      );
+      if (amount.sign === "" || value === 0) return value;
+      throw invalid(
+        place,
+        `the amount ${quote(textOf(cell))} is negative`,
+        "Leave credits and refunds out, as they are no usage",
+      );
+    };
+    const readings: Reading[] = [];
+    for (const [place, at] of kept.entries()) {
+      const [cell, { line }] = [cells[place]!, series.rows[at]!];
+      if (!MISSING.test(textOf(cell)))
+        readings.push({ time: series.times[at]!, amount: numberIn(cell, line), line });
+    }
+    const name = nameOf(options);
+    if (readings.length === 0)
+      throw invalid(name, "it has no amounts", "Give one for each hour or day");
+    if (readings.length < kept.length)
+      account.note(`${kept.length - readings.length} rows have no amount, and count as missing`);
+    const context = {
+      name,
+      account,
+      placeOf: table.placeOf,
+      hasZone: series.hasZone,
+      addsRepeats: options.series === "all",
+      gaps: options.gaps,
+    };
+    const { start, step, amounts } = onGrid(readings, context);
+    return { start: isoOf(start), step, amounts, notes: account.notes };
+  });
+}
