@@ -29,3 +29,8 @@ export {
   isOpenEnded,
   likelySteps,
 } from "./wording/steps.ts";
+export { planTypedUsage, planTypedVisits } from "./records/plan.ts";
+export { amountInWords } from "./wording/outlook.ts";
+export { wordHindsight, wordReplay } from "./wording/replays.ts";
+export { orderInWords, usageInWords, wordUsagePlan } from "./wording/usage.ts";
+export { fareRows, wordVisitsPlan } from "./wording/visits.ts";
