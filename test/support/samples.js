@@ -75,3 +75,50 @@ export const azureRows = [
   azureRow(2.5e-7),
   azureRow(900, { type: "Reservation", reservationTerm: "5 Years" }),
 ];
+
+/** Hourly usage that grows, with a daily, a weekly and a slow wave, and a roughness of its own. */
+export function fleetUsage(days) {
+  const wave = (hour, length) => Math.sin((2 * Math.PI * hour) / length);
+  const amounts = Array.from({ length: 24 * days }, (_, hour) =>
+    Math.round(
+      (600 + hour / 40) *
+        (1 +
+          0.2 * wave(hour, 24) +
+          0.1 * wave(hour, 168) +
+          0.15 * wave(hour, 7001) +
+          0.05 * wave(hour * hour, 977)),
+    ),
+  );
+  return { start: "2024-01-01", step: "hour", amounts };
+}
+
+export const hourOf = (hour) =>
+  new Date(Date.UTC(2024, 0, 1, hour)).toISOString().replace(".000", "");
+
+/** One machine's hour in a FOCUS export, at 0.25 on demand. */
+export function focusRow(hour, changes = {}) {
+  return {
+    BilledCost: 0.25,
+    BillingCurrency: "USD",
+    ChargeCategory: "Usage",
+    ChargeClass: null,
+    ChargeDescription: "$0.25 per On Demand Linux x1.large Instance Hour",
+    ChargePeriodStart: hourOf(hour),
+    ChargePeriodEnd: hourOf(hour + 1),
+    CommitmentDiscountStatus: null,
+    ListCost: 0.25,
+    PricingCategory: "Standard",
+    PricingUnit: "Hours",
+    ProviderName: "AWS",
+    RegionId: "us-east-1",
+    ServiceCategory: "Compute",
+    ...changes,
+  };
+}
+
+export function billCsv(rows, hasHeader = true) {
+  const cell = (value) =>
+    typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value ?? "NULL");
+  const lines = [...(hasHeader ? [Object.keys(rows[0])] : []), ...rows.map(Object.values)];
+  return lines.map((line) => `${line.map(cell).join()}\n`).join("");
+}

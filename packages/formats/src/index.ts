@@ -1,6 +1,7 @@
+export type { BillFile, BillOptions } from "./bills/options.ts";
 export { parseBought } from "./bought.ts";
 export type { DateOrder } from "./cells/dates.ts";
-export { importAws, importAzure, readSavingsPlans } from "./cloud/import.ts";
+export { importAws, importAzure, importUsage, readSavingsPlans } from "./cloud/import.ts";
 export type { AwsOptions, AzureOptions } from "./cloud/options.ts";
 export type { CloudFile, CloudOptions } from "./cloud/selection.ts";
 export { readFleet, type FleetRow } from "./fleet.ts";
@@ -12,4 +13,4 @@ export type { SeriesOptions } from "./series/table.ts";
 export { readUsage, type UsageOptions } from "./series/usage.ts";
 export { readVisits } from "./series/visits.ts";
 export type { ReadOptions, Source } from "./source.ts";
-export { writePriceListCsv } from "./write.ts";
+export { writePriceListCsv, writeUsageCsv } from "./write.ts";

@@ -4,4 +4,4 @@ export { parseTypedDate } from "./cells/today.ts";
 export { detectVendor } from "./cloud/detect.ts";
 export { parseCommitment, parseHeld, parseVisitRate } from "./series/typed.ts";
 export { typedAmount, typedDuration } from "./typed.ts";
-export { writeCsv } from "./write.ts";
+export { usageRows, writeCsv } from "./write.ts";

@@ -1,5 +1,5 @@
-import type { PriceList } from "@skirental/core";
-import { printable } from "@skirental/core/internal";
+import type { PriceList, Usage } from "@skirental/core";
+import { isoOf, printable } from "@skirental/core/internal";
 import Papa from "papaparse";
 
 /** A value in a CSV file. Null and infinite numbers are written as empty cells. */
@@ -36,4 +36,28 @@ export function writePriceListCsv({ options: terms, useOptions, currency }: Pric
       line([name, cost, duration], upfront, currency ?? ""),
     ),
   ]);
+}
+
+/** Each amount with its time. Hours carry a zone, so that no reader looks for a clock change in them. */
+export function usageRows({ start, step, amounts }: Usage): { time: string; amount: number }[] {
+  const first = Date.parse(start.replace(/(?<=T[\d:.]+)$/, "Z"));
+  return amounts.map((amount, at) => ({
+    time:
+      step === "day"
+        ? isoOf(first + 86_400_000 * at)
+        : `${new Date(first + 3_600_000 * at).toISOString().slice(0, 16)}Z`,
+    amount: Number(amount.toFixed(9)),
+  }));
+}
+
+/** Usage as a `time,amount` file, which `readUsage` reads back as it is. */
+export function writeUsageCsv(usage: Usage): string {
+  // A point before exactly three digits could be read as a mark of thousands.
+  const plain = (amount: number) =>
+    amount
+      .toFixed(9)
+      .replace(/\.?0+$/, "")
+      .replace(/\.\d{3}$/, "$&0");
+  const lines = usageRows(usage).map(({ time, amount }) => `${time},${plain(amount)}\n`);
+  return `time,amount\n${lines.join("")}`;
 }

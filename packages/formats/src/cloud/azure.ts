@@ -2,6 +2,7 @@ import type { OptionData, PriceList } from "@skirental/core";
 import { invalid, overLimit, parseDecimal, quote } from "@skirental/core/internal";
 import { parseTypedDate } from "../cells/today.ts";
 import { openCloudFile } from "./detect.ts";
+import { savingsPlanOption } from "./azure-savings-plan.ts";
 import type { AzureOptions } from "./options.ts";
 import { entriesOf, fieldOf, streamJson, stringOf } from "./json-stream.ts";
 import {
@@ -96,7 +97,7 @@ async function gather(
     links: [] as string[],
     items: 0,
     matching: 0,
-    hasSavingsPlan: false,
+    savingsPlans: new Map<Attributes, unknown>(),
     reserved: new Set<string>(),
   };
   for (const file of files) {
@@ -115,7 +116,7 @@ async function gather(
         if (!matches(row)) return;
         found.matching++;
         if (!isOrdinary(row, options)) return;
-        found.hasSavingsPlan ||= Boolean(fieldOf(value, "savingsPlan"));
+        found.savingsPlans.set(row, fieldOf(value, "savingsPlan"));
         if (found.rows.push(row) > MOST_ROWS) {
           throw overLimit(
             placeOf(files),
@@ -198,7 +199,7 @@ export async function readAzure(
     links,
     items,
     matching,
-    hasSavingsPlan,
+    savingsPlans,
     reserved,
   } = await gather(files, options, matches);
   if (items === 0)
@@ -235,19 +236,28 @@ export async function readAzure(
     );
   const chosen = onePriceEach(rows, tieBreak.matches, place);
   const warn = (message: string) => options.onWarning?.(`${place}: ${message}.`);
-  if (hasSavingsPlan)
-    warn("left out savings plans, which commit to spending and not to one machine");
+  const offered = chosen.flatMap((row) =>
+    entriesOf(savingsPlans.get(row)).map(([, rate]) => ({ row, rate })),
+  );
+  const plans = options.savingsPlans
+    ? offered.map(({ row, rate }) => savingsPlanOption(rate, optionOf(row, place), place))
+    : [];
+  if (offered.length > plans.length)
+    warn(
+      "left out savings plans, which commit to spending and not to one machine. --savings-plans adds them",
+    );
+  else if (options.savingsPlans && plans.length === 0)
+    warn("it has no Savings Plan rate. Fetch the prices with api-version=2023-01-01-preview");
   if (!chosen.some((row) => get(row, "type") === "Consumption"))
     warn("there is no pay-as-you-go price");
-  if (!chosen.some((row) => get(row, "type") === "Reservation")) {
+  if (plans.length === 0 && !chosen.some((row) => get(row, "type") === "Reservation")) {
     const isElsewhere = reserved.has(skuInRegion(rows[0]!));
     warn(
       `this choice leaves no reservation, so there is nothing to plan${isElsewhere ? ". The file has some for this SKU, under another meter or product" : ""}`,
     );
   }
-  return importedList(
-    place,
-    get(rows[0]!, "currencycode") || undefined,
-    chosen.map((row) => optionOf(row, place)),
-  );
+  return importedList(place, get(rows[0]!, "currencycode") || undefined, [
+    ...chosen.map((row) => optionOf(row, place)),
+    ...plans,
+  ]);
 }

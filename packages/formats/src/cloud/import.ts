@@ -1,4 +1,5 @@
-import type { Holding, PriceList } from "@skirental/core";
+import type { Holding, PriceList, Usage } from "@skirental/core";
+import type { BillFile, BillOptions } from "../bills/options.ts";
 import type { ReadOptions, Source } from "../source.ts";
 import type { AwsOptions, AzureOptions } from "./options.ts";
 import type { CloudFile } from "./selection.ts";
@@ -28,4 +29,15 @@ export async function readSavingsPlans(
   options: ReadOptions = {},
 ): Promise<Holding[]> {
   return (await import("./savings-plans.ts")).readPlans(source, options);
+}
+
+/**
+ * On-demand spend on compute for each hour or day, from a FOCUS export, an AWS Cost and Usage Report, an
+ * Azure cost export or Cost Explorer's coverage. CSV and gzip are streamed; Parquet is read too.
+ */
+export async function importUsage(
+  files: readonly BillFile[],
+  options: BillOptions = {},
+): Promise<Usage> {
+  return (await import("../bills/sum.ts")).sumBills(files, options);
 }

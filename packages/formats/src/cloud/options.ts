@@ -15,6 +15,8 @@ export interface AzureOptions extends CloudOptions {
   readonly product?: string | undefined;
   /** The day whose prices count. By default today. */
   readonly asOf?: string | undefined;
+  /** Adds the product's Savings Plan rates, as terms for one machine. */
+  readonly savingsPlans?: boolean | undefined;
   /** Accepts responses whose last page is missing. */
   readonly allowPartial?: boolean | undefined;
 }

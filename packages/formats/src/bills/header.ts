@@ -1,0 +1,45 @@
+import { invalid, quote } from "@skirental/core/internal";
+import { nameOf, type ReadOptions } from "../source.ts";
+import { columnKey, TABLE_LAYOUTS, type BillLayout, type Field } from "./layouts.ts";
+
+export type OnRow = (layout: BillLayout, field: Field, place: () => string) => void;
+
+export interface BillReading extends ReadOptions {
+  /** Columns that the user filters by. */
+  readonly filtered: readonly string[];
+  readonly onRow: OnRow;
+}
+
+/** The layout that these headings show, and the index of each column that will be asked for. */
+export function layoutOf(headings: readonly string[], reading: BillReading) {
+  const keys = headings.map(columnKey);
+  const lacking = (names: readonly string[]) =>
+    names.find((name) => !keys.includes(columnKey(name)));
+  const layout = TABLE_LAYOUTS.find(({ needs }) => !lacking(needs.slice(0, 1)));
+  if (!layout) {
+    throw invalid(
+      nameOf(reading),
+      "it is not a bill that is known",
+      "Give a FOCUS export, an AWS Cost and Usage Report, an Azure cost export, or the output of get-savings-plans-coverage. A plain series needs no import",
+    );
+  }
+  const [needed, filtered] = [lacking(layout.needs), lacking(reading.filtered)];
+  if (needed)
+    throw invalid(
+      nameOf(reading),
+      `it is ${layout.name} without the column ${quote(needed)}`,
+      "Export it again with that column",
+    );
+  if (filtered)
+    throw invalid(
+      nameOf(reading),
+      `it has no column ${quote(filtered)}`,
+      "Check its name",
+      "where",
+    );
+  const wanted = [...layout.needs, ...layout.uses, ...reading.filtered].map(columnKey);
+  const indices = new Map(
+    wanted.filter((key) => keys.includes(key)).map((key) => [key, keys.indexOf(key)]),
+  );
+  return { layout, indices };
+}

@@ -1,0 +1,229 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { afterAll, describe, expect, it } from "vitest";
+import { fromRoot, hasOutsideData, outsideData } from "../../../test/support/paths.js";
+import { billCsv, focusRow, hourOf } from "../../../test/support/samples.js";
+import { importAzure, importUsage, readUsage, writeUsageCsv } from "../src/index.ts";
+
+const awsRow = (hour, type, usageType, cost, product = "AmazonEC2") => ({
+  line_item_line_item_type: type,
+  line_item_usage_start_date: hourOf(hour),
+  line_item_usage_end_date: hourOf(hour + 1),
+  line_item_product_code: product,
+  line_item_usage_type: usageType,
+  line_item_unblended_cost: 99,
+  pricing_public_on_demand_cost: cost,
+});
+const azureRow = (day, changes) => ({
+  Date: `01/${day}/2024`,
+  MeterCategory: "Virtual Machines",
+  MeterName: "D2 v3",
+  Quantity: 8,
+  UnitPrice: 0.25,
+  PayGPrice: 0.5,
+  PricingModel: "OnDemand",
+  ChargeType: "Usage",
+  ...changes,
+});
+
+const focus = [
+  focusRow(0),
+  focusRow(0, { BilledCost: 0, PricingCategory: "Committed", CommitmentDiscountStatus: "Used" }),
+  focusRow(0, { PricingCategory: "Committed", CommitmentDiscountStatus: "Unused" }),
+  focusRow(0, { PricingCategory: "Dynamic" }),
+  focusRow(0, { ListCost: -3 }),
+  focusRow(1, { PricingUnit: "GB-Months" }),
+  focusRow(1, { ChargeDescription: "$0.045 per NAT Gateway Hour" }),
+  focusRow(1, { ChargeCategory: "Credit" }),
+  focusRow(1, { ChargeClass: "Correction" }),
+  focusRow(1, { ServiceCategory: "Databases" }),
+  focusRow(3, { ServiceCategory: "Other", ChargeDescription: "AWS Fargate - vCPU", ListCost: 2 }),
+  focusRow(3, { PricingUnit: "Seconds", RegionId: "eu-west-1", ListCost: 1.125 }),
+];
+const aws = [
+  awsRow(0, "Usage", "BoxUsage:m5.large", 1),
+  awsRow(0, "SavingsPlanCoveredUsage", "EU-BoxUsage:m5.large", 2),
+  awsRow(0, "SavingsPlanNegation", "EU-BoxUsage:m5.large", 2),
+  awsRow(0, "DiscountedUsage", "DedicatedUsage:m5.large", 4),
+  awsRow(0, "Usage", "BoxUsage:m5.large", 8, "ElasticMapReduce"),
+  awsRow(1, "Usage", "SpotUsage-Fargate-vCPU-Hours:perCPU", 1, "AmazonECS"),
+  awsRow(1, "Usage", "USE1-Fargate-ARM-GB-Hours", 2, "AmazonECS"),
+  awsRow(1, "Usage", "Fargate-EphemeralStorage-GB-Hours", 4, "AmazonECS"),
+  awsRow(1, "Usage", "Lambda-GB-Second-ARM", 8, "AWSLambda"),
+  awsRow(1, "Usage", "EBS:VolumeUsage", 16),
+];
+const azure = [
+  azureRow(12),
+  azureRow(12, { PayGPrice: 0, PricingModel: "Reservation" }),
+  azureRow(12, { PricingModel: "Spot" }),
+  azureRow(13, { ChargeType: "UnusedReservation" }),
+  azureRow(13, { MeterCategory: "Storage" }),
+  azureRow(13, { Quantity: 24 }),
+];
+const BILLS = [
+  { name: "FOCUS", rows: focus, start: "2024-01-01", step: "hour", amounts: [0.5, 0, 0, 3.125] },
+  { name: "AWS", rows: aws, start: "2024-01-01", step: "hour", amounts: [7, 10] },
+  { name: "Azure", rows: azure, start: "2024-01-12", step: "day", amounts: [6, 12] },
+];
+
+const imported = (sources, options) =>
+  importUsage(
+    [sources].flat().map((source, at) => ({ name: `bill${at + 1}`, source })),
+    options,
+  );
+
+const folder = mkdtempSync(join(tmpdir(), "skirental-bills-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const warehouse = await (await DuckDBInstance.create()).connect();
+const queries = [...readFileSync(fromRoot("docs/usage.md"), "utf8").matchAll(/```sql\n([^`]*)/g)];
+
+/** Loads a bill as the table `bill`, and returns the series that the docs' query makes of it. */
+async function queried(csv, at) {
+  const [bill, series] = ["bill.csv", "series.csv"].map((name) => join(folder, name));
+  writeFileSync(bill, csv);
+  await warehouse.run(`SET TimeZone = 'UTC';
+    CREATE OR REPLACE TABLE bill AS FROM read_csv('${bill}', nullstr = ['NULL', '']);
+    COPY (${queries[at][1]}) TO '${series}'`);
+  return readUsage(readFileSync(series), { gaps: "zero", decimal: "point" });
+}
+
+describe.each(BILLS.map((bill, at) => ({ ...bill, at })))(
+  "$name",
+  ({ rows, at, name, ...usage }) => {
+    it("counts what a commitment could cover, at on-demand prices", async () => {
+      const result = await imported(billCsv(rows));
+      expect(result).toMatchObject(usage);
+      expect(result.notes[0]).toContain(name);
+      expect(await readUsage(writeUsageCsv(result))).toMatchObject(usage);
+    });
+
+    it("is the same from gzip, in parts, and in any order", async () => {
+      const parts = [gzipSync(billCsv(rows.slice(3).reverse())), billCsv(rows.slice(0, 3))];
+      expect(await imported(parts)).toMatchObject(usage);
+    });
+
+    it("gets the same series from the SQL in the docs", async () => {
+      expect(await queried(billCsv(rows), at)).toMatchObject(usage);
+    });
+
+    it.each(["snappy", "zstd", "gzip"])("is the same from Parquet with %s", async (codec) => {
+      await queried(billCsv(rows), at);
+      const path = join(folder, "bill.parquet");
+      await warehouse.run(`COPY bill TO '${path}' (COMPRESSION ${codec})`);
+      const bytes = readFileSync(path);
+      expect(await imported([bytes])).toMatchObject(usage);
+      await expect(imported([bytes.subarray(0, -9)])).rejects.toThrow(/bill1: it cannot be read/);
+    });
+  },
+);
+
+describe("a bill", () => {
+  it("accounts for every row, and for every hour that is zero", async () => {
+    const notes = (await imported(billCsv(focus))).notes.join("\n");
+    expect(notes).toContain("counted 4 of 12 rows, which cost 3.63 USD");
+    expect(notes).toMatch(/3 that are not compute.*1 that is Spot.*1 that is negative/);
+    expect(notes).toContain("1 of its hours have other charges only");
+    expect(notes).toMatch(/1 of its 4 hours have no row at all.*2024-01-01T02:00/);
+  });
+
+  it("is read with the legacy names of AWS's columns", async () => {
+    const legacy = billCsv(aws).replace(/^.*/, (header) =>
+      header
+        .replace(/"(line_item|pricing)_/g, '"$1/')
+        .replace(/_(.)/g, (_, next) => next.toUpperCase()),
+    );
+    expect(legacy).toContain("lineItem/usageStartDate");
+    expect((await imported(legacy)).amounts).toEqual([7, 10]);
+  });
+
+  it("runs on to its last charge of any kind, so that usage that stopped shows", async () => {
+    const rows = [focusRow(0), focusRow(2, { ServiceCategory: "Storage" })];
+    expect((await imported(billCsv(rows))).amounts).toEqual([0.25, 0, 0]);
+    expect((await imported(billCsv(rows), { gaps: "hold" })).amounts).toEqual([0.25, 0.25, 0]);
+  });
+
+  it("spreads a daily row among hourly ones", async () => {
+    const rows = [focusRow(0), focusRow(0, { ChargePeriodEnd: hourOf(24), ListCost: 48 })];
+    expect((await imported(billCsv(rows))).amounts).toEqual([2.25, ...Array(23).fill(2)]);
+  });
+
+  it("is filtered by any column, and warns of two providers", async () => {
+    const where = { regionid: "EU-west-1" };
+    expect((await imported(billCsv(focus), { where })).amounts).toEqual([0, 0, 0, 1.125]);
+    const mixed = await imported(billCsv([focusRow(0), focusRow(0, { ProviderName: "Oracle" })]));
+    expect(mixed.notes.at(-1)).toContain('it mixes "AWS", "Oracle"');
+  });
+
+  it("sums Cost Explorer's groups, without the services of other plans", async () => {
+    const entry = (day, SERVICE, TotalCost) => ({
+      Attributes: { SERVICE },
+      Coverage: { OnDemandCost: "1", TotalCost },
+      TimePeriod: { Start: `2026-01-1${day}`, End: `2026-01-1${day + 1}` },
+    });
+    const source = JSON.stringify({
+      SavingsPlansCoverages: [
+        entry(1, "AWS Lambda", "2.5"),
+        entry(1, "Amazon Elastic Compute Cloud - Compute", "10"),
+        entry(1, "Amazon SageMaker", "7"),
+        entry(2, null, "4"),
+      ],
+    });
+    expect(await imported(source)).toMatchObject({ step: "day", amounts: [12.5, 4] });
+    const where = { SERVICE: "Amazon SageMaker" };
+    expect((await imported(source, { where })).amounts).toEqual([7, 0]);
+  });
+
+  const one = (changes) => billCsv([focusRow(0), focusRow(1, changes)]);
+  it.each([
+    [[one(), gzipSync(one())], /bill2: it has the same rows as bill1/],
+    [[gzipSync(one()).subarray(0, -12)], /bill1: its gzip data is damaged/],
+    [one({ BillingCurrency: "EUR" }), /row 3: it is in "EUR", and earlier rows in "USD"/],
+    [one({ ListCost: "1,5" }), /row 3: "1,5" is not a number/],
+    [one({ ChargePeriodStart: "soon" }), /row 3: "soon" is not a date/],
+    [one({ ChargePeriodEnd: hourOf(0) }), /row 3: it ends before it starts/],
+    [one({ ChargePeriodEnd: "2099-01-01" }), /limit of 3,660 days/],
+    [one().slice(0, -23), /row 3: it has 12 cells, and the header 14/],
+    [one().replace("ListCost", "Other"), /FOCUS export without the column "ListCost"/],
+    [billCsv([focusRow(0, { ChargePeriodEnd: hourOf(744) })]), /longer than a day/],
+    [billCsv([focusRow(0, { ChargeCategory: "Tax" })]), /none of its 1 rows.*not usage/],
+    ["time,amount\n2024-01-01,3\n", /not a bill that is known/],
+    ["{}", /no "SavingsPlansCoverages"/],
+    ["", /it has no rows/],
+  ])("is refused where it cannot be trusted (%#)", async (sources, message) => {
+    await expect(imported(sources)).rejects.toThrow(message);
+  });
+
+  it.skipIf(!hasOutsideData)(
+    "agrees with the SQL on real FOCUS rows (needs outside data)",
+    async () => {
+      const csv = readFileSync(outsideData("usage/focus-1.0-sample.csv"));
+      const sum = ({ amounts }) => amounts.reduce((a, b) => a + b);
+      expect(sum(await imported([csv]))).toBeCloseTo(sum(await queried(csv, 0)), 9);
+    },
+  );
+});
+
+it("adds Azure's Savings Plan rates when asked to", async () => {
+  const item = {
+    type: "Consumption",
+    armSkuName: "Standard_D2",
+    unitOfMeasure: "1 Hour",
+    retailPrice: 0.1,
+    savingsPlan: [
+      { term: "1 Year", retailPrice: 0.07 },
+      { term: "3 Years", retailPrice: 0.05 },
+    ],
+  };
+  const costs = async (options) =>
+    (await importAzure([{ source: JSON.stringify({ Items: [item] }) }], options)).options.map(
+      ({ cost, duration }) => [cost, duration],
+    );
+  expect(await costs({})).toEqual([["0.1", "1 hour"]]);
+  expect((await costs({ savingsPlans: true })).slice(1)).toEqual([
+    ["613.2", "1 year"],
+    ["1314", "3 years"],
+  ]);
+});
