@@ -122,13 +122,15 @@ export function addHistoryFlags(command: Command): Command {
       "--as-of <date>",
       "the date up to which spells without an end have run (default: today)",
     )
-    .addOption(
-      new Option("--date-order <order>", "for dates such as 01/02/2024").choices([
-        "day-first",
-        "month-first",
-        "year-first",
-      ]),
-    );
+    .addOption(dateOrderOption());
+}
+
+export function dateOrderOption(): Option {
+  return new Option("--date-order <order>", "for dates such as 01/02/2024").choices([
+    "day-first",
+    "month-first",
+    "year-first",
+  ]);
 }
 
 export function addFormatFlags(command: Command, csv?: string): Command {

@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { grouped, invalid } from "@skirental/core/internal";
 import { writeCsv } from "@skirental/formats/internal";
 import {
   backtest,
@@ -7,18 +7,20 @@ import {
   type Estimate,
 } from "@skirental/planner";
 import { describeSkipped, money } from "@skirental/planner/internal";
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { loadHistory, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
   addCapFlags,
   addFormatFlags,
   addHistoryFlags,
   addReadingFlags,
+  collect,
   examples,
   fraction,
   number,
   type FormatFlags,
 } from "../flags.ts";
+import { addRecordFlags, hasRecord, type RecordFlags } from "../records/flags.ts";
 import {
   bullets,
   doubts,
@@ -33,7 +35,8 @@ import { countingPolicies } from "../terminal/progress.ts";
 type Flags = Omit<BacktestRequest, "list" | "history"> &
   ListFlags &
   HistoryFlags &
-  FormatFlags & { readonly history: string };
+  RecordFlags &
+  FormatFlags & { readonly history?: string };
 
 const ESTIMATES = [
   "total",
@@ -103,21 +106,37 @@ function blocks({
 export function addBacktest(program: Command): void {
   const command = program
     .command("backtest")
-    .description("show what each policy would have saved on your own history")
+    .description("show what each policy would have saved on your own history, visits or usage")
     .argument("<list>", "the price list, or - for standard input")
-    .requiredOption("--history <file>", "past durations, or start and end dates")
+    .option("--history <file>", "past durations, or start and end dates")
     .option("--train <fraction>", "the share of spells to fit on (default 50%)", fraction)
     .option("--seed <number>", "decides the split (default 1)", number);
+  addRecordFlags(command, "the dates of your visits", ["history", "train", "seed", "consistency"])
+    .option("--forecast <duration>", 'how long use will go on from each decision: "about 1 year"')
+    .addOption(
+      new Option(
+        "--commit <commitment>",
+        'your own fixed commitment, to set beside the rules: "10 x 1 year"; may be repeated',
+      )
+        .argParser<string[]>(collect)
+        .conflicts("visits"),
+    );
   addFormatFlags(addHistoryFlags(addReadingFlags(addCapFlags(command))), "print CSV")
     .addHelpText(
       "after",
       examples(
         "backtest prices.csv --history past.csv",
         "backtest prices.csv --history past.csv --robustness 3 --seed 7 --csv",
+        "backtest fares.csv --visits trips.csv",
+        'backtest prices.csv --usage servers.csv --forecast "about 2 years" --commit "6 x 1 year"',
       ),
     )
     .action(async (path: string, flags: Flags) => {
       const list = await loadList(path, flags);
+      if (hasRecord(flags, ["forecast"]))
+        return (await import("../records/actions.ts")).backtestRecord(list, flags);
+      if (flags.history === undefined)
+        throw invalid("history", "it is missing", "Give --history, --visits or --usage");
       const history = await loadHistory(flags.history, flags);
       const report = await backtest({
         ...flags,

@@ -1,16 +1,21 @@
+import { openAsBlob, statSync } from "node:fs";
 import type { PriceList } from "@skirental/core";
 import {
   importAws,
   importAzure,
+  importUsage,
   writePriceListCsv,
+  type BillFile,
+  type BillOptions,
   type CloudFile,
   type CloudOptions,
 } from "@skirental/formats";
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { counted, openInput } from "../files/input.ts";
-import { examples, type FormatFlags } from "../flags.ts";
+import { dateOrderOption, examples, type FormatFlags } from "../flags.ts";
 import { print, printJson, warn } from "../terminal/output.ts";
 import { showProgress } from "../terminal/progress.ts";
+import { usageReading } from "../terminal/readings.ts";
 
 type Importer = (files: readonly CloudFile[], options: CloudOptions) => Promise<PriceList>;
 
@@ -20,21 +25,66 @@ function condition(text: string, earlier: Record<string, string> = {}): Record<s
   return { ...earlier, [key.trim()]: value!.trim() };
 }
 
+function withProgress(paths: readonly string[]): CloudFile[] {
+  let read = 0;
+  const onBytes = (bytes: number) => {
+    read += bytes;
+    showProgress(() => `Read ${(read / 1e6).toFixed(0)} MB`);
+  };
+  return paths
+    .map(openInput)
+    .map(({ name, source }) => ({ name, source: counted(source, onBytes) }));
+}
+
+function addUsage(parent: Command): void {
+  parent
+    .command("usage")
+    .description("sum a bill into on-demand spend on compute for each hour or day")
+    .argument(
+      "<files...>",
+      "a FOCUS export, an AWS Cost and Usage Report, an Azure cost export or Cost Explorer's coverage, as CSV, .csv.gz, Parquet or JSON",
+    )
+    .option("--where <column=value>", "keep only such rows; may be repeated", condition)
+    .addOption(
+      new Option(
+        "--gaps <rule>",
+        "a time without any row is zero (default), or holds the one before",
+      ).choices(["zero", "hold"]),
+    )
+    .addOption(dateOrderOption())
+    .option("--encoding <label>", "default: detected")
+    .option("--json", "print JSON, not CSV")
+    .addHelpText(
+      "after",
+      examples(
+        "import usage bill-*.csv.gz > spend.csv",
+        "import usage focus.parquet --where RegionId=eu-west-1 | skirental plan discounts.csv --usage -",
+      ),
+    )
+    .action(async (paths: string[], flags: BillOptions & FormatFlags) => {
+      const files: BillFile[] = [];
+      for (const [at, file] of withProgress(paths).entries()) {
+        const path = paths[at]!;
+        const isOnDisk = path !== "-" && statSync(path).isFile();
+        files.push({
+          ...file,
+          blob: isOnDisk ? await openAsBlob(path).catch(() => undefined) : undefined,
+        });
+      }
+      const usage = await importUsage(files, { ...flags, onWarning: warn });
+      const { json, csv } = usageReading(usage);
+      if (flags.json) printJson(json);
+      else print(csv());
+    });
+}
+
 function finish(command: Command, importer: Importer): Command {
   return command
     .option("--where <attribute=value>", "any other attribute; may be repeated", condition)
     .option("--encoding <label>", "default: detected")
     .option("--json", "print a JSON price list, not a CSV one")
     .action(async (paths: string[], flags: CloudOptions & FormatFlags) => {
-      let read = 0;
-      const onBytes = (bytes: number) => {
-        read += bytes;
-        showProgress(() => `Read ${(read / 1e6).toFixed(0)} MB`);
-      };
-      const files = paths
-        .map(openInput)
-        .map(({ name, source }) => ({ name, source: counted(source, onBytes) }));
-      const list = await importer(files, { ...flags, onWarning: warn });
+      const list = await importer(withProgress(paths), { ...flags, onWarning: warn });
       if (flags.json) printJson(list);
       else print(writePriceListCsv(list));
     });
@@ -43,7 +93,9 @@ function finish(command: Command, importer: Importer): Command {
 export function addImport(program: Command): void {
   const parent = program
     .command("import")
-    .description("turn a cloud vendor's price file into a price list, with no network");
+    .description(
+      "turn a cloud vendor's prices into a list, or its bill into usage, with no network",
+    );
   const aws = parent
     .command("aws")
     .description("read get-products output, a single product or an offer file")
@@ -69,11 +121,13 @@ export function addImport(program: Command): void {
     .option("--region <region>", "such as francecentral")
     .option("--product <name>", "a productName; needed for Windows")
     .option("--as-of <date>", "the day whose prices count (default: today)")
+    .option("--savings-plans", "add the Savings Plan rates")
     .option("--allow-partial", "go on although the last page is missing");
   finish(azure, importAzure).addHelpText(
     "after",
     examples("import azure page1.json page2.json --sku Standard_D2s_v3"),
   );
+  addUsage(parent);
   parent.addHelpText(
     "after",
     examples("import aws --help", "import azure prices.json --sku Standard_B1s"),

@@ -4,30 +4,53 @@ import { typedAmount } from "@skirental/formats/internal";
 import { exactMoney } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";
 import { loadList, type ListFlags } from "../files/input.ts";
-import { addFormatFlags, addReadingFlags, examples, type FormatFlags } from "../flags.ts";
+import {
+  addFormatFlags,
+  addReadingFlags,
+  dateOrderOption,
+  examples,
+  type FormatFlags,
+} from "../flags.ts";
+import { addRecordFlags, hasRecord, type RecordFlags } from "../records/flags.ts";
 import { doubts, paragraph, printBlocks, printJson, table, warn } from "../terminal/output.ts";
 
-type Flags = ListFlags & FormatFlags & { readonly duration?: string; readonly budget?: string };
+type Flags = ListFlags &
+  RecordFlags &
+  FormatFlags & { readonly duration?: string; readonly budget?: string };
 
 export function addOptimum(program: Command): void {
   const command = program
     .command("optimum")
-    .description("find the cheapest cover of a known duration, or the longest within a budget")
+    .description("find what is cheapest for a known duration, a budget, or past visits or usage")
     .argument("<list>", "the price list, or - for standard input")
     .option("--duration <duration>", 'such as "45 days" or forever')
     .addOption(new Option("--budget <amount>", "the most to spend").conflicts("duration"));
-  addFormatFlags(addReadingFlags(command))
+  addRecordFlags(command, "the dates of your visits", ["duration", "budget"]).option(
+    "--amortize",
+    "charge a purchase that outlasts the file only for the part inside it",
+  );
+  addFormatFlags(addReadingFlags(command).addOption(dateOrderOption()))
     .addHelpText(
       "after",
       examples(
         'optimum prices.csv --duration "45 days"',
         "optimum prices.csv --budget 1000 --json",
+        "optimum fares.csv --visits trips.csv",
+        "optimum prices.csv --usage servers.csv --amortize",
       ),
     )
     .action(async (path: string, flags: Flags) => {
+      if (hasRecord(flags)) {
+        const list = await loadList(path, flags);
+        return (await import("../records/actions.ts")).optimumRecord(list, flags);
+      }
       const { duration, budget } = flags;
       if (duration === undefined && budget === undefined) {
-        throw invalid("duration", "it is missing", 'Give --duration "45 days", or --budget 1000');
+        throw invalid(
+          "duration",
+          "it is missing",
+          'Give --duration "45 days", --budget 1000, --visits or --usage',
+        );
       }
       const list = await loadList(path, flags);
       const { cost, schedule, covers } =

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { loadForecast, loadList, type HistoryFlags, type ListFlags } from "../files/input.ts";
 import {
   addCertaintyFlags,
+  collect,
   addFormatFlags,
   addGapFlag,
   addHistoryFlags,
@@ -14,6 +15,7 @@ import {
   policyHelp,
   type FormatFlags,
 } from "../flags.ts";
+import { addRecordFlags, hasRecord, type RecordFlags } from "../records/flags.ts";
 import { printBlocks, printJson } from "../terminal/output.ts";
 import { planBlocks } from "../terminal/plan-view.ts";
 import { showProgress } from "../terminal/progress.ts";
@@ -21,6 +23,7 @@ import { showProgress } from "../terminal/progress.ts";
 type Flags = Omit<PlanRequest, "list"> &
   ListFlags &
   HistoryFlags &
+  RecordFlags &
   FormatFlags & { readonly history?: string };
 
 const CHART_SAMPLES = 128;
@@ -46,6 +49,14 @@ export function addPlan(program: Command): void {
       "--start <date>",
       "when it began or begins, to show dates: 2027-01-31, today or tomorrow",
     );
+  addRecordFlags(command, 'the dates of your visits, or a pace such as "3 a week"', [
+    ...["history", "bought", "until", "consistency"],
+    ...["lambda", "delta", "s", "epsilon", "gap", "seed"],
+  ]).option(
+    "--held <commitments>",
+    'what is already paid for: "10 until 2027-06-01", or a file from describe-savings-plans; may be repeated',
+    collect,
+  );
   addGapFlag(addPolicyFlags(command)).option("--seed <number>", "repeats a lottery's draw", number);
   addHistoryFlags(addReadingFlags(command));
   addFormatFlags(command)
@@ -56,6 +67,8 @@ export function addPlan(program: Command): void {
       examples(
         'plan prices.csv --forecast "about 8 months" --start today',
         'plan prices.csv --forecast "about 14 months (1 year..3 years)" --at-least "6 months"',
+        'plan fares.csv --visits "3 days a week, 2 a day" --forecast "about 1 year"',
+        'plan prices.csv --usage servers.csv --held "4 until 2027-06-01"',
         'plan prices.csv --forecast "45 days"',
         'plan prices.csv --forecast "10 months..20 months" --robustness 2.5',
         'plan prices.csv --forecast "2 months" --bought "Day x3, Week"',
@@ -64,6 +77,7 @@ export function addPlan(program: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       const list = await loadList(path, flags);
+      if (hasRecord(flags)) return (await import("../records/actions.ts")).planRecord(list, flags);
       const report = await plan({
         ...flags,
         list,

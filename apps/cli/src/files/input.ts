@@ -67,12 +67,17 @@ export function openInput(path: string): { name: string; source: Source } {
   }
 }
 
-/** `--columns` serves both files where a role can belong to only one. */
-function columnsWhere({ columns = {} }: ListFlags, isForHistory: boolean): Record<string, string> {
-  const isOfHistory = (role: string) => /^(start|end|ended|censored|status|id)$/i.test(role);
-  return Object.fromEntries(
-    Object.entries(columns).filter(([role]) => isOfHistory(role) === isForHistory),
-  );
+function fileOf(role: string): "list" | "history" | "record" {
+  if (/^(start|end|ended|censored|status|id)$/i.test(role)) return "history";
+  return /^(time|date)$/i.test(role) ? "record" : "list";
+}
+
+/** `--columns` serves every file, where a role can belong to only one. */
+export function columnsFor(
+  file: ReturnType<typeof fileOf>,
+  { columns = {} }: ListFlags,
+): Record<string, string> {
+  return Object.fromEntries(Object.entries(columns).filter(([role]) => fileOf(role) === file));
 }
 
 export async function loadList(
@@ -80,7 +85,7 @@ export async function loadList(
   { month, decimal, encoding, sheet, item, per, term: terms, ...flags }: ListFlags,
 ): Promise<PriceList> {
   const { name, source } = openInput(path);
-  const columns = columnsWhere(flags, false);
+  const columns = columnsFor("list", flags);
   return readPriceList(source, {
     name,
     month,
@@ -106,7 +111,7 @@ export async function loadHistory(path: string, flags: ListFlags & HistoryFlags)
     asOf,
     dateOrder,
     sheet,
-    columns: { ...columnsWhere(flags, true), ...flags.historyColumns },
+    columns: { ...columnsFor("history", flags), ...flags.historyColumns },
     onWarning: warn,
   });
 }

@@ -53,6 +53,11 @@ export function paragraph(text: string | undefined, bullet = ""): string[] {
   return lines;
 }
 
+/** Each on a new line. Those that are absent are passed over. */
+export function sentences(...texts: (string | undefined)[]): string[] {
+  return texts.flatMap((text) => paragraph(text));
+}
+
 export function bullets(texts: readonly string[]): string[] {
   return texts.flatMap((text) => paragraph(text, "- "));
 }

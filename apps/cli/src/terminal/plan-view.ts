@@ -19,7 +19,7 @@ import {
   times,
   wordPlan,
 } from "@skirental/planner/internal";
-import { bullets, doubts, paragraph, table } from "./output.ts";
+import { bullets, doubts, paragraph, sentences, table } from "./output.ts";
 import { ratioChart } from "./ratio-chart.ts";
 
 const MOST_STEPS = 8;
@@ -126,7 +126,6 @@ function tradeOff(report: PlanReport): string[] {
 
 export function planBlocks(report: PlanReport, showsAllSteps: boolean): string[][] {
   const words = wordPlan(report);
-  const sentences = (...texts: (string | undefined)[]) => texts.flatMap((text) => paragraph(text));
   // The cheapest plan is not chosen by its ratios, and their chart would only distract.
   const showsRatios = report.policy !== "cheapest";
   return [

@@ -127,6 +127,9 @@ export function planVisits(request: VisitsPlanRequest): VisitsPlan {
     );
     return { option: name, cost: moneyOf(always), saving: moneyOf(saving), ...figures };
   });
+  const leastPrice = Math.min(
+    ...[...list.options, ...list.useOptions].map(({ cost }) => Number(cost)),
+  );
   const until = heldUntil(request, after);
   const next = {
     option: fare.name,
@@ -142,7 +145,7 @@ export function planVisits(request: VisitsPlanRequest): VisitsPlan {
     expectedCost: moneyOf(cost),
     expectedSaving: alternatives[0]!.saving,
     alternatives,
-    worstLoss: moneyOf(fare.price * fare.uses - Math.min(...fares.map(({ price }) => price))),
+    worstLoss: moneyOf(fare.price * fare.uses - leastPrice),
     ifHalf: fareUnder(scaled(list, outlook, 0.5)).name,
     ifDouble: fareUnder(scaled(list, outlook, 2)).name,
     currency: currencyOf(list),

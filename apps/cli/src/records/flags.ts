@@ -1,0 +1,48 @@
+// A record is what was used and when: visits, or usage.
+import { invalid } from "@skirental/core/internal";
+import type { UsageOptions } from "@skirental/formats";
+import { Option, type Command } from "commander";
+
+export interface RecordFlags extends Pick<UsageOptions, "column" | "series" | "gaps"> {
+  readonly visits?: string;
+  readonly usage?: string;
+  readonly usageSheet?: string;
+}
+
+export function addSeriesFlags(command: Command): Command {
+  return command
+    .option("--column <name>", "the column of amounts or counts, where there are several")
+    .option("--series <label>", 'one of several series in the file, or "all" to add them up')
+    .addOption(
+      new Option("--gaps <rule>", "a missing hour or day is zero, or holds the one before").choices(
+        ["zero", "hold"],
+      ),
+    );
+}
+
+/** `conflicts` names the command's flags that only an unbroken need has. */
+export function addRecordFlags(command: Command, visits: string, conflicts: string[]): Command {
+  command
+    .optionsGroup("Use that comes and goes:")
+    .addOption(new Option("--visits <file>", visits).conflicts(["usage", "gaps", ...conflicts]))
+    .addOption(
+      new Option(
+        "--usage <file>",
+        "an amount for each hour or day: machines, seats or on-demand spend",
+      ).conflicts(conflicts),
+    );
+  return addSeriesFlags(command).option(
+    "--usage-sheet <name>",
+    "the worksheet of usage or visits in an .xlsx file",
+  );
+}
+
+const ONLY_WITH_RECORD = ["column", "series", "gaps", "usageSheet", "held", "commit", "amortize"];
+
+/** Whether visits or usage are given. Without them, a flag that needs them is refused. */
+export function hasRecord(flags: RecordFlags, alsoNeeding: readonly string[] = []): boolean {
+  if (flags.visits !== undefined || flags.usage !== undefined) return true;
+  const stray = [...ONLY_WITH_RECORD, ...alsoNeeding].find((name) => name in flags);
+  if (stray === undefined) return false;
+  throw invalid(stray, "it goes with --usage or --visits", "Give one of them, or leave it out");
+}

@@ -1,0 +1,97 @@
+import { grouped } from "@skirental/core/internal";
+import {
+  amountInWords,
+  fareRows,
+  money,
+  orderInWords,
+  usageInWords,
+  wordHindsight,
+  wordReplay,
+  wordUsagePlan,
+  wordVisitsPlan,
+} from "@skirental/planner/internal";
+import type { HindsightReport, ReplayReport, UsagePlan, VisitsPlan } from "@skirental/usage";
+import { bullets, sentences, table } from "../terminal/output.ts";
+import { usageChart } from "../terminal/usage-chart.ts";
+
+const MOST_PURCHASES = 40;
+
+export function visitsBlocks(plan: VisitsPlan): string[][] {
+  const words = wordVisitsPlan(plan);
+  return [
+    sentences(words.title, words.meaning),
+    sentences(words.action, words.reason),
+    sentences(words.saving),
+    plan.alternatives.length > 1 ? table("lr", fareRows(plan)) : [],
+    sentences(words.risk, words.ifWrong, words.lookAgain),
+    bullets(plan.notes),
+  ];
+}
+
+function ladder(plan: UsagePlan): string[] {
+  if (plan.buyNow.length === 0) return [];
+  return table("lrrl", [
+    ["Commit to", "Costs in all", "Covers up to", "Until"],
+    ...plan.buyNow.map((order) => [
+      orderInWords(order, plan),
+      money(order.cost, plan.currency),
+      usageInWords(order.level, plan),
+      order.until ?? "for good",
+    ]),
+  ]);
+}
+
+export function usageBlocks(plan: UsagePlan): string[][] {
+  const words = wordUsagePlan(plan);
+  return [
+    sentences(words.title, words.recent, words.meaning),
+    sentences(words.action),
+    ladder(plan),
+    sentences(words.saving, words.coverage, words.risk),
+    usageChart(plan),
+    sentences(words.ifWrong, words.lookAgain),
+    bullets(plan.notes),
+  ];
+}
+
+/** Fares of one kind in a row share a line, where they are many or are parts of a card. */
+function purchaseRows({ purchases }: HindsightReport, isUsage: boolean): string[][] {
+  const runs: { from: string; to: string; option: string; count: number }[] = [];
+  for (const { date, option, count } of purchases) {
+    const last = runs.at(-1);
+    if (last?.option === option && (purchases.length > MOST_PURCHASES || count % 1 > 0) && !isUsage)
+      [last.to, last.count] = [date, last.count + count];
+    else runs.push({ from: date, to: date, option, count });
+  }
+  return runs.map(({ from, to, option, count }) => [
+    (from === to ? from : `${from} to ${to}`).replaceAll("T", " "),
+    `${amountInWords(count)} ×`,
+    option,
+  ]);
+}
+
+export function hindsightBlocks(
+  report: HindsightReport,
+  isUsage: boolean,
+  isAmortized = false,
+): string[][] {
+  const rows = purchaseRows(report, isUsage);
+  const more = rows.length - MOST_PURCHASES;
+  return [
+    sentences(wordHindsight(report)),
+    rows.length > 0 ? table("lrl", rows.slice(0, MOST_PURCHASES)) : [],
+    more > 0 ? [`and ${grouped(more)} more; --json lists them all.`] : [],
+    bullets([
+      ...(isUsage && rows.length > 0 ? ["The rest is paid as it goes."] : []),
+      isAmortized
+        ? "A purchase that outlasts the file is charged for the part inside it."
+        : "Every purchase is charged in full, as if the need ended with the file. If it goes on, add --amortize.",
+      ...report.notes,
+    ]),
+  ];
+}
+
+export function replayBlocks(report: ReplayReport): string[][] {
+  const { summary, rank, rows, remarks } = wordReplay(report);
+  return [sentences(summary, rank), table("lr", rows), bullets([...remarks, ...report.notes])];
+}

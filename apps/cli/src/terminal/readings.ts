@@ -1,0 +1,105 @@
+import type { History, PriceList, Usage, Visits } from "@skirental/core";
+import { describeTicks, grouped, modelOf, parseSpan } from "@skirental/core/internal";
+import { writePriceListCsv, writeUsageCsv } from "@skirental/formats";
+import { usageRows, writeCsv } from "@skirental/formats/internal";
+import { amountInWords, exactMoney } from "@skirental/planner/internal";
+import { doubts, paragraph, table } from "./output.ts";
+
+/** A file as it was read: for the screen, as clean CSV, and as clean JSON. */
+export interface Reading {
+  readonly blocks: string[][];
+  readonly csv: () => string;
+  readonly json: object;
+}
+
+const MOST_SPELLS_SHOWN = 40;
+
+export function listReading(list: PriceList): Reading {
+  const model = modelOf(list);
+  const currency = list.currency ?? null;
+  const isDeferred = list.options.some(({ cost, upfront }) => cost !== upfront);
+  const isShort = list.options.every(
+    ({ periods }) => periods * list.periodSeconds < 86_400 || periods === Infinity,
+  );
+  const unit = isShort ? { name: "hour", seconds: 3600 } : { name: "day", seconds: 86_400 };
+  const rows = list.options.map(({ name, cost, upfront, periods }) => {
+    const rate = (Number(cost) * unit.seconds) / (periods * list.periodSeconds);
+    return [
+      name,
+      model.describe(periods),
+      exactMoney(cost, currency),
+      ...(isDeferred ? [exactMoney(upfront, currency)] : []),
+      rate > 0
+        ? exactMoney(rate >= 1 ? rate.toFixed(2) : String(Number(rate.toPrecision(3))), currency)
+        : "",
+    ];
+  });
+  const byUse = list.useOptions.map(({ name, cost, duration }) => [
+    name,
+    duration,
+    exactMoney(cost, currency),
+  ]);
+  const header = [
+    "Option",
+    "Lasts",
+    "Costs in all",
+    ...(isDeferred ? ["Due at once"] : []),
+    `Per ${unit.name}`,
+  ];
+  return {
+    blocks: [doubts(list.doubts), table("llr", [header, ...byUse, ...rows])],
+    csv: () => writePriceListCsv(list),
+    json: { ...list.toJSON(), notes: list.notes },
+  };
+}
+
+export function historyReading({ spells, notes = [] }: History): Reading {
+  const rows = spells
+    .slice(0, MOST_SPELLS_SHOWN)
+    .map(({ duration, censored, count = 1 }) => [
+      describeTicks(parseSpan(duration, "duration").ticks!, new Set()),
+      censored ? "still running" : "ended",
+      grouped(count),
+    ]);
+  const more = spells.length - rows.length;
+  return {
+    blocks: [
+      table("llr", [["Spell", "State", "Count"], ...rows]),
+      more > 0 ? [`and ${grouped(more)} more; --csv lists them all.`] : [],
+    ],
+    csv: () =>
+      writeCsv([
+        ["duration", "ended", "count"],
+        ...spells.map(({ duration, censored, count }) => [
+          duration,
+          censored ? "no" : "yes",
+          count,
+        ]),
+      ]),
+    json: { spells, notes },
+  };
+}
+
+export function usageReading(usage: Usage): Reading {
+  const { start, step, amounts } = usage;
+  const [least, most] = [Math.min, Math.max].map((pick) => amounts.reduce((a, b) => pick(a, b)));
+  const mean = amounts.reduce((a, b) => a + b) / amounts.length;
+  const summary = `${grouped(amounts.length)} ${step}s from ${start.replace("T", " ")}. Amounts run from ${amountInWords(least!)} to ${amountInWords(most!)}, and average ${amountInWords(mean)}. --csv lists them all.`;
+  return {
+    blocks: [paragraph(summary)],
+    csv: () => writeUsageCsv(usage),
+    json: { usage: usageRows(usage), notes: usage.notes },
+  };
+}
+
+export function visitsReading(record: Visits): Reading {
+  const rows = record.visits.map(({ time, count = 1 }) => [time, count] as const);
+  const days = [...new Set(rows.map(([time]) => time.slice(0, 10)))];
+  const all = rows.reduce((sum, [, count]) => sum + count, 0);
+  const summary = `${grouped(all)} visits on ${grouped(days.length)} days, from ${days[0]} to ${days.at(-1)}. --csv lists them all.`;
+  return {
+    blocks: [paragraph(summary)],
+    csv: () => writeCsv([["time", "count"], ...rows]),
+    json: record,
+  };
+}
