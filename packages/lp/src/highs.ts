@@ -2,6 +2,7 @@ import type { Highs, Model } from "highs";
 import type { Column, LinearProgram, Row, Solution, Sparse } from "./program.ts";
 
 const SIMPLEX = { dual: 1, primal: 4 };
+const DEVEX = 1;
 // Probabilities of 1e-5 meet ratios of 1e4 in these programs; the default of 1e-7 would show.
 const TOLERANCE = 1e-9;
 
@@ -84,8 +85,10 @@ class HighsProgram implements LinearProgram {
     this.#numCols -= indices.length;
   }
 
-  solve({ timeLimitSeconds = Infinity } = {}): Solution {
+  solve({ timeLimitSeconds = Infinity, isNetwork = false } = {}): Solution {
     const model = this.#model;
+    // On a network, exact edge weights cost several times what they save.
+    if (isNetwork) model.options.set({ presolve: "off", simplex_dual_edge_weight_strategy: DEVEX });
     model.options.set("simplex_strategy", this.#basisIsFeasible ? SIMPLEX.primal : SIMPLEX.dual);
     if (timeLimitSeconds < Infinity) model.zeroAllClocks();
     model.options.set("time_limit", Math.min(timeLimitSeconds, Number.MAX_SAFE_INTEGER));

@@ -38,7 +38,11 @@ export interface LinearProgram {
   removeRows(indices: readonly number[]): void;
   /** Later columns move up to close the gaps. `indices` must rise. */
   removeColumns(indices: readonly number[]): void;
-  solve(options?: { readonly timeLimitSeconds?: number }): Solution;
+  solve(options?: {
+    readonly timeLimitSeconds?: number;
+    /** Tunes the solver, from now on, for a program whose columns have one 1 and one −1 at most. */
+    readonly isNetwork?: boolean;
+  }): Solution;
   /** Frees the solver's memory, which the garbage collector cannot see. */
   dispose(): void;
 }

@@ -57,7 +57,7 @@ export async function hindsight(
     );
     program.addRows(rises.map((rise) => ({ indices: [], values: [], lower: rise, upper: rise })));
     program.addColumns(columns);
-    const solution = program.solve();
+    const solution = program.solve({ isNetwork: true });
     if (solution.status !== "optimal")
       throw overLimit(
         "usage",
