@@ -5,3 +5,4 @@ export { detectVendor } from "./cloud/detect.ts";
 export { parseCommitment, parseHeld, parseVisitRate } from "./series/typed.ts";
 export { typedAmount, typedDuration } from "./typed.ts";
 export { usageRows, writeCsv } from "./write.ts";
+export { kindOfFile, type FileKind } from "./kind.ts";
