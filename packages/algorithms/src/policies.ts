@@ -21,7 +21,7 @@ const CAPPED = [...FORECAST, "consistency", "robustness"] as const;
 export const policies: readonly Policy[] = [
   {
     name: "tailored",
-    summary: "the best fixed schedule for this very list",
+    summary: "the safest fixed plan for your list, within the allowed cost",
     kind: "schedule",
     takes: [...CAPPED, "bought"],
     weighsEveryEnd: true,
@@ -29,7 +29,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "tailored-randomized",
-    summary: "the best lottery for this very list",
+    summary: "the same, drawn by lot, which is safer on average",
     kind: "lottery",
     takes: [...CAPPED, "bought", "gap"],
     weighsEveryEnd: true,
@@ -37,7 +37,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "deterministic",
-    summary: "the paper's fixed schedule, best possible over all lists",
+    summary: "the paper's fixed plan: ever larger covers, timed to the forecast",
     kind: "schedule",
     takes: [...CAPPED, "lambda"],
     run: deterministic,
@@ -45,7 +45,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "randomized",
-    summary: "the paper's lottery",
+    summary: "the paper's lottery: ever larger covers, from a random start",
     kind: "lottery",
     takes: [...CAPPED, "delta", "s", "lambda"],
     run: randomized,
@@ -53,7 +53,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "frontier",
-    summary: "the lottery with the best known guarantee over all lists",
+    summary: "the lottery with the best known promise on any list",
     kind: "lottery",
     takes: CAPPED,
     run: frontier,
@@ -61,7 +61,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "doubling",
-    summary: "doubles its budget, without a forecast",
+    summary: "ignores the forecast, and spends twice as much each time",
     kind: "schedule",
     takes: [],
     run: doubling,
@@ -85,7 +85,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: "randomized-doubling",
-    summary: "the lottery that the paper improves on",
+    summary: "doubles from a random start; the paper improves on it",
     kind: "lottery",
     takes: [...CAPPED, "lambda"],
     run: randomizedDoubling,

@@ -30,7 +30,8 @@ export {
   likelySteps,
 } from "./wording/steps.ts";
 export { planTypedUsage, planTypedVisits } from "./records/plan.ts";
-export { amountInWords } from "./wording/outlook.ts";
+export { amountInWords, daysInWords } from "./wording/outlook.ts";
 export { wordHindsight, wordReplay } from "./wording/replays.ts";
 export { orderInWords, usageInWords, wordUsagePlan } from "./wording/usage.ts";
 export { fareRows, wordVisitsPlan } from "./wording/visits.ts";
+export { choiceLines, type ChoiceLines } from "./plan/choice-lines.ts";

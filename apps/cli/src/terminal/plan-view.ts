@@ -71,7 +71,7 @@ function steps(report: PlanReport, showsAll: boolean): string[] {
         "Pay for",
         "Each",
         ...optional(isDeferred, "Due at once"),
-        "Total",
+        "Paid so far",
         ...optional(isAveraged(report), "Chance"),
       ],
       ...rows,

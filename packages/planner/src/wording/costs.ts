@@ -103,7 +103,7 @@ export function describeAlternative({ kind, option }: Alternative): string {
 
 /** The cost of an alternative, and how the plan stands against it. */
 export function alternativeCosts(
-  { cost, saving }: Alternative,
+  { cost, saving }: Pick<Alternative, "cost" | "saving">,
   report: PlanReport,
 ): [cost: string, verdict: string] {
   const amount = (value: string | null) =>

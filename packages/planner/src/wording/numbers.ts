@@ -16,11 +16,18 @@ export function chanceInWords(chance: number): string {
   return chance > 0.995 && chance < 1 - 1e-12 ? "over 99%" : `${Math.round(100 * chance)}%`;
 }
 
+/** Currencies whose sign is nobody else's. */
+const OWN_SIGNS = new Map([
+  ["EUR", "€"],
+  ["GBP", "£"],
+]);
+
 /** Every digit of an amount, with its currency. */
 export function exactMoney(amount: string, currency: string | null): string {
   const text = grouped(amount.replace(/\.00$/, "").replace(/\.\d$/, "$&0"));
   if (currency === null) return text;
-  return /^\p{Sc}$/u.test(currency) ? currency + text : `${text} ${currency}`;
+  const sign = OWN_SIGNS.get(currency) ?? currency;
+  return /^\p{Sc}$/u.test(sign) ? sign + text : `${text} ${currency}`;
 }
 
 /** A total for reading: rounded to cents from 10 up, and an average below that too. */

@@ -2,7 +2,7 @@ import type { VisitsPlan } from "@skirental/usage";
 import { money, roughMoney } from "./numbers.ts";
 import { daysInWords, guessInWords } from "./outlook.ts";
 
-const tenths = (count: number) => String(Number(count.toFixed(1)));
+const tenths = (count: number) => String(Number(count.toFixed(count < 20 ? 1 : 0)));
 const dayCount = (count: number) => `${tenths(count)} day${tenths(count) === "1" ? "" : "s"}`;
 
 function paceInWords(daysAWeek: number): string {
