@@ -1,18 +1,56 @@
 import { useState } from "preact/hooks";
-import { CompareView } from "./compare/compare-view.tsx";
+import { useFiles } from "./files/use-files.ts";
 import { Inputs } from "./inputs/inputs.tsx";
-import { PlanView } from "./plan/plan-view.tsx";
-import { questionOf, VIEWS, type View } from "./state/state.ts";
+import { EXAMPLES } from "./state/examples.ts";
+import { nextStep } from "./state/next-step.ts";
+import type { Planning } from "./state/planning.ts";
+import { freshFields, isBlank, questionOf, VIEWS, type State, type View } from "./state/state.ts";
 import { useStateInLink, type Opening } from "./state/use-state-in-link.ts";
 import { TheoryView } from "./theory/theory-view.tsx";
+import { Lead, Rest } from "./views.tsx";
 import { useJob } from "./worker/use-job.ts";
 
 const TITLES: Record<View, string> = { plan: "Plan", compare: "Compare", theory: "Theory" };
 
+function usePlanning(state: State): Planning {
+  const step = nextStep(state);
+  const { value, error, isBusy } = useJob(
+    "plan",
+    step || state.view === "theory" ? undefined : questionOf(state),
+  );
+  return {
+    value: value?.use === state.use ? value : undefined,
+    error: step ? undefined : error,
+    nextStep: step,
+    isBusy,
+  };
+}
+
+/** The prices in a line, for the top of an example and for paper. */
+function pricesOf({ rows, currency }: State): string {
+  const symbol = (cost: string) =>
+    /^\p{Sc}$/u.test(currency) && /^[\d.,]+$/.test(cost) ? currency : "";
+  const filled = rows.filter((row) => !isBlank(row)).slice(0, 12);
+  return filled
+    .map(({ name, cost, duration }) => `${name} ${symbol(cost)}${cost} for ${duration}`)
+    .join(" · ");
+}
+
 export function App({ opening }: { opening: Opening }) {
   const [notice, setNotice] = useState(opening.notice);
-  const [state, change] = useStateInLink(opening.state, setNotice);
-  const planning = useJob("plan", state.view === "theory" ? undefined : questionOf(state));
+  const { state, change, goTo } = useStateInLink(opening.state, setNotice);
+  const files = useFiles(state, change);
+  const props = { state, change, planning: usePlanning(state) };
+  const isOpening =
+    Object.entries(EXAMPLES.gym.fields).every(
+      ([key, value]) => state[key as keyof State] === value,
+    ) && state.use === "unbroken";
+
+  function startEmpty() {
+    files.replace(freshFields(), { title: "Emptied the list" });
+    requestAnimationFrame(() => document.querySelector<HTMLElement>(".editor input")?.focus());
+  }
+
   return (
     <>
       <header class="masthead">
@@ -22,14 +60,13 @@ export function App({ opening }: { opening: Opening }) {
           </svg>
           skirental
         </h1>
-        <p>Rent, commit or buy, without knowing the end</p>
         <nav aria-label="Views">
           {VIEWS.map((view) => (
             <button
               key={view}
               type="button"
               aria-current={state.view === view ? "page" : undefined}
-              onClick={() => change({ view })}
+              onClick={() => goTo(view)}
             >
               {TITLES[view]}
             </button>
@@ -37,23 +74,46 @@ export function App({ opening }: { opening: Opening }) {
         </nav>
       </header>
       <main class={state.view}>
-        {notice && (
-          <p class="message problem wide" role="alert">
-            {notice}{" "}
-            <button type="button" class="link" onClick={() => setNotice(undefined)}>
-              Dismiss
-            </button>
-          </p>
+        <div class="opening">
+          {notice && (
+            <p class="message problem" role="alert">
+              {notice}{" "}
+              <button type="button" class="link" onClick={() => setNotice(undefined)}>
+                Dismiss
+              </button>
+            </p>
+          )}
+          {state.view !== "theory" && (
+            <>
+              <p class="purpose">
+                Pay as you go, or commit? See what costs least when you don’t know how long you’ll
+                need it.
+              </p>
+              <p class="example">
+                {isOpening &&
+                  "An example: a gym at $15 a day, $60 a month or $480 a year, for about 8 months. "}
+                <button type="button" class="link" onClick={startEmpty}>
+                  Start from an empty list
+                </button>
+              </p>
+              <p class="on-paper">{pricesOf(state)}</p>
+            </>
+          )}
+        </div>
+        {state.view === "theory" ? (
+          <TheoryView state={state} change={change} />
+        ) : (
+          <>
+            <Lead {...props} />
+            <Inputs {...props} files={files} />
+            <Rest {...props} />
+          </>
         )}
-        {state.view !== "theory" && <Inputs state={state} change={change} planning={planning} />}
-        {state.view === "plan" && <PlanView state={state} change={change} planning={planning} />}
-        {state.view === "compare" && <CompareView state={state} planning={planning} />}
-        {state.view === "theory" && <TheoryView state={state} change={change} />}
       </main>
       <footer>
         Everything is computed in this browser, and your prices are sent nowhere. The model leaves
-        out on-and-off demand, refunds, rent credited toward a purchase, calendar months and
-        interest.
+        out refunds, exit fees, rent credited toward a purchase, upkeep, resale, changing prices,
+        calendar-month passes and interest.
       </footer>
     </>
   );

@@ -4,5 +4,8 @@ import { openingState } from "./state/use-state-in-link.ts";
 import "./styles/base.css";
 import "./styles/inputs.css";
 import "./styles/results.css";
+import "./styles/print.css";
 
-render(<App opening={await openingState()} />, document.getElementById("app")!);
+const [root, opening] = [document.getElementById("app")!, await openingState()];
+root.replaceChildren();
+render(<App opening={opening} />, root);

@@ -9,6 +9,28 @@ export const multiple = (ratio: number) => `${Number(ratio.toPrecision(3)).toLoc
 
 export const HALO = { fill: "currentColor", stroke: "var(--card)", strokeWidth: 4 };
 
+/** The box of a readout under the pointer. */
+export const TIP = {
+  fill: "var(--card)",
+  stroke: "var(--edge)",
+  fontSize: 12,
+  lineHeight: 1.35,
+  lineWidth: 30,
+};
+
+export function moneyAxis(top: number, currency: string | null): Plot.ScaleOptions {
+  const symbol = /^\p{Sc}$/u.test(currency ?? "") ? currency : "";
+  return {
+    label: symbol ? null : currency,
+    domain: [0, top],
+    nice: true,
+    grid: true,
+    ticks: 5,
+    tickFormat: (amount: number) =>
+      symbol + amount.toLocaleString("en", top >= 1e4 ? { notation: "compact" } : {}),
+  };
+}
+
 export function ratioAxis(highest: number, label: string | null): Plot.ScaleOptions {
   const shared = { label, grid: true, tickFormat: multiple };
   if (highest <= LOG_SCALE_FROM)
@@ -54,7 +76,9 @@ export function forecastMarks(
     toX(forecast.fromSeconds),
     Math.min(end, toX(forecast.toSeconds ?? Infinity)),
   ];
-  const label = forecast.kind === "history" ? "median" : "forecast";
+  const label = { history: "median", guess: "your guess", point: "forecast", range: "forecast" }[
+    forecast.kind
+  ];
   return [
     Plot.rect([0], { x1: () => from, x2: () => to, fill: "var(--wash)" }),
     Plot.ruleX([from, to], { stroke: "var(--muted)", strokeOpacity: 0.7 }),

@@ -7,6 +7,9 @@ export interface LineStyle {
 
 export const LINES = {
   main: { stroke: "var(--accent)", strokeWidth: 2.5 },
+  /** Wide and pale enough for a line that runs along it to show. */
+  broad: { stroke: "var(--accent-soft)", strokeWidth: 7 },
+  cool: { stroke: "var(--cool)", strokeWidth: 2, strokeDasharray: "10 3 2 3" },
   dashed: { stroke: "var(--ink)", strokeWidth: 1.5, strokeDasharray: "6 4" },
   dotted: { stroke: "var(--warm)", strokeWidth: 2.25, strokeDasharray: "1.5 4" },
   dashDot: { stroke: "var(--muted)", strokeWidth: 1.5, strokeDasharray: "10 3 2 3" },
@@ -15,9 +18,15 @@ export const LINES = {
 
 export type Legend = readonly (readonly [label: string, style: LineStyle])[];
 
+/** A name that is too long for a chart, cut. */
+export function shortened(name: string, most = 26): string {
+  const letters = [...name];
+  return letters.length <= most ? name : `${letters.slice(0, most - 1).join("")}…`;
+}
+
 const ROW = 20;
 const SWATCH = 26;
-const CHARACTER = 6.6;
+const CHARACTER = 7;
 
 function element(tag: string, attributes: Record<string, string | number>): SVGElement {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);

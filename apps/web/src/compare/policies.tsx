@@ -1,12 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { CompareReport, PlanReport } from "@skirental/planner";
-import { describeSkipped, money, times } from "@skirental/planner/internal";
+import { describeSkipped, isAveraged, roughMoney, times } from "@skirental/planner/internal";
 import { forecastMarks, HALO, overTime, ratioAxis } from "../charts/axes.ts";
 import { Chart, type Drawing } from "../charts/chart.tsx";
 import { LINES } from "../charts/legend.ts";
-import { Results } from "../results.tsx";
-import { questionOf, type State } from "../state/state.ts";
-import { useJob, type Job } from "../worker/use-job.ts";
+import { current, type PlanningProps } from "../state/planning.ts";
+import { questionOf } from "../state/state.ts";
+import { Remarks } from "../ui/prose.tsx";
+import { Results } from "../ui/results.tsx";
+import { Table } from "../ui/table.tsx";
+import { useJob } from "../worker/use-job.ts";
 
 const PANEL = { width: 190, height: 135 };
 // One wild policy should not flatten the rest.
@@ -70,73 +73,62 @@ function panelsDrawing({ policies }: CompareReport, forecast: PlanReport["foreca
   };
 }
 
-function Table({
-  report: { policies, currency, consistency, skipped },
-}: {
-  report: CompareReport;
-}) {
-  return (
-    <section class="card" aria-labelledby="table-title">
-      <h2 id="table-title">Every policy, allowed {times(consistency)} if the forecast is right</h2>
-      <div class="scroller" tabIndex={0} role="group" aria-labelledby="table-title">
-        <table class="data">
-          <thead>
-            <tr>
-              <th scope="col">Policy</th>
-              <th scope="col">If right</th>
-              <th scope="col">At worst</th>
-              <th scope="col">Cost if right</th>
-              <th scope="col">Promise on any list</th>
-            </tr>
-          </thead>
-          <tbody>
-            {policies.map(({ policy, isCapped, guarantee, ...row }) => (
-              <tr key={policy}>
-                <th scope="row">{isCapped ? policy : `${policy} *`}</th>
-                <td>{times(row.consistency)}</td>
-                <td>{times(row.robustness)}</td>
-                <td>{money(row.costIfRight, currency, true)}</td>
-                <td>
-                  {guarantee
-                    ? `${times(guarantee.consistency)} / ${times(guarantee.robustness)}`
-                    : "–"}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-      <ul class="remarks">
-        <li>
-          * is not held to the allowance: it has no trade-off, or plans for one end of many.
-          Lotteries show exact averages. Past purchases play no part here.
-        </li>
-        {describeSkipped(skipped).map((remark) => (
-          <li key={remark}>{remark}</li>
-        ))}
-      </ul>
-    </section>
-  );
-}
-
-export function CompareView({ state, planning }: { state: State; planning: Job<"plan"> }) {
-  const planned = planning.error || planning.isBusy ? undefined : planning.value;
+export function Policies({
+  state,
+  planning,
+  report: plan,
+}: PlanningProps & { report: PlanReport }) {
   // A plan with nothing left to buy has no cap, and the usual one applies.
-  const comparing = useJob(
-    "compare",
-    planned && { ...questionOf(state), consistency: planned.parameters.consistency },
-  );
-  const { value: report } = comparing;
-  const forecast = planning.value?.forecast ?? null;
+  const question = { ...questionOf(state), consistency: plan.parameters.consistency };
+  const {
+    value: report,
+    error,
+    isBusy,
+  } = useJob("compare", current(planning) && !planning.isBusy ? question : undefined);
+  const when = isAveraged(plan) ? "On average" : "If right";
   return (
-    <Results error={planning.error ?? comparing.error} isBusy={planning.isBusy || comparing.isBusy}>
+    <Results error={error} isBusy={isBusy}>
       {report && (
         <>
-          <Table report={report} />
+          <section class="card" aria-labelledby="table-title">
+            <h2 id="table-title">
+              Every policy, allowed {times(report.consistency)} if the forecast is right
+            </h2>
+            <p>
+              A policy is a rule for making plans. Each is measured against hindsight, the least you
+              could have paid had you known the end. A lottery draws its plan at random, and shows
+              its average.
+            </p>
+            <Table
+              label="Every policy"
+              captions={report.summaries}
+              highlighted={plan.policy}
+              rows={[
+                ["Policy", when, "At worst", "Cost", "Promise on any list"],
+                ...report.policies.map(({ policy, guarantee, ...row }) => [
+                  policy,
+                  times(row.consistency) + (row.isCapped ? "" : " *"),
+                  times(row.robustness),
+                  roughMoney(row.costIfRight, report.currency),
+                  guarantee
+                    ? [...new Set([guarantee.consistency, guarantee.robustness].map(times))].join(
+                        " / ",
+                      )
+                    : "–",
+                ]),
+              ]}
+            />
+            <Remarks
+              texts={[
+                "* is not held to the allowance: it has no trade-off, or plans for one end of many. Past purchases play no part here.",
+                ...describeSkipped(report.skipped),
+              ]}
+            />
+          </section>
           <Chart
             title="Cost over hindsight, policy by policy"
             of={[report]}
-            draw={() => panelsDrawing(report, forecast)}
+            draw={() => panelsDrawing(report, plan.forecast)}
           >
             <p class="hint">
               The upright line is your forecast. A curve that leaves its panel goes on to the worst

@@ -1,8 +1,15 @@
+import { writeCsv } from "@skirental/formats/internal";
+
 export function save(name: string, type: string, content: string): void {
   const href = URL.createObjectURL(new Blob([content], { type }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   // Some browsers read the address only after the click has returned.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function saveCsv(name: string, rows: Parameters<typeof writeCsv>[0]): void {
+  // The byte-order mark tells spreadsheets that names are UTF-8.
+  save(name, "text/csv", `\ufeff${writeCsv(rows)}`);
 }
 
 /** A chart as a file of its own: the page's colours are written in, since its stylesheet stays behind. */
@@ -16,7 +23,7 @@ export function saveSvg(name: string, chart: SVGSVGElement): void {
   });
   const markup = new XMLSerializer().serializeToString(copy);
   const coloured = markup.replace(
-    /var\((--(?:card|accent|warm|muted|ink|wash))\)/g,
+    /var\((--(?:card|accent|accent-soft|warm|cool|muted|edge|ink|wash))\)/g,
     (_, token: string) => styles.getPropertyValue(token),
   );
   save(`${name}.svg`, "image/svg+xml", coloured);

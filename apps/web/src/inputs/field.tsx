@@ -1,11 +1,6 @@
 import type { ErrorDetails } from "@skirental/core";
 import { useId } from "preact/hooks";
-
-export function sentence({ problem, mend }: ErrorDetails): string {
-  const text = `${problem[0]!.toUpperCase()}${problem.slice(1)}. ${mend.split(":\n")[0]}.`;
-  // The editor's rows reach the reader as the lines of a file.
-  return text.replace(/list, line (\d+), \w+/, "row $1");
-}
+import { sentence } from "../ui/prose.tsx";
 
 interface FieldProps {
   readonly label: string;

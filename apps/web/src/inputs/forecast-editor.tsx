@@ -1,84 +1,107 @@
-import type { ErrorDetails } from "@skirental/core";
-import type { ComponentChildren } from "preact";
-import { FORECAST_KINDS, type Change, type State } from "../state/state.ts";
-import { Field, sentence } from "./field.tsx";
-import { FileButton } from "./file-reading.tsx";
+import { orderInWords } from "@skirental/planner/internal";
+import { FileButton } from "../files/file-button.tsx";
+import { errorAt } from "../state/planning.ts";
+import { Disclosure } from "../ui/disclosure.tsx";
+import { sentence } from "../ui/prose.tsx";
+import type { Planned, WhatIf } from "../worker/planned.ts";
+import { Field } from "./field.tsx";
+import type { InputProps } from "./props.ts";
+import { Segments } from "./segments.tsx";
+import { WhatIfs } from "./what-ifs.tsx";
 
-interface Props {
-  readonly state: State;
-  readonly change: Change;
-  readonly error: ErrorDetails | undefined;
-  readonly onFile: (file: File) => void;
-  readonly children: ComponentChildren;
+const LABELS = { guess: "A guess", point: "Exactly", range: "A range", history: "A history" };
+
+type TextKey = "about" | "low" | "high" | "point" | "from" | "to" | "atLeast" | "atMost";
+
+function recordWhatIfs(planned: Exclude<Planned, { use: "unbroken" }>): WhatIf[] {
+  const answer = (key: "ifHalf" | "ifDouble") =>
+    planned.use === "visits"
+      ? `“${planned.report[key]}”`
+      : planned.report[key].map((order) => orderInWords(order, planned.report)).join(" and ") ||
+        "commit to nothing";
+  return [
+    { change: "Half as long", answer: answer("ifHalf") },
+    { change: "Twice as long", answer: answer("ifDouble") },
+  ];
 }
 
-const LABELS = { point: "A guess", range: "A range", history: "A history" };
-
-export function ForecastEditor({ state, change, error, onFile, children }: Props) {
-  const { forecastKind, history } = state;
+export function ForecastEditor({ state, change, planning, files }: InputProps) {
+  const isUnbroken = state.use === "unbroken";
+  const kind = isUnbroken ? state.forecastKind : "guess";
+  const error = errorAt(planning, "forecast", "history");
+  const planned = planning.nextStep ? undefined : planning.value;
+  const field = (label: string, key: TextKey, placeholder: string) => (
+    <Field
+      label={label}
+      placeholder={placeholder}
+      value={state[key]}
+      error={errorAt(planning, key)}
+      onInput={(text) => change({ [key]: text })}
+    />
+  );
   return (
-    <section
-      class="card"
-      aria-labelledby="forecast-title"
-      data-drop={forecastKind === "history" ? "history" : undefined}
-    >
-      <h2 id="forecast-title">How long will you need it?</h2>
-      <div class="segments" role="radiogroup" aria-labelledby="forecast-title">
-        {FORECAST_KINDS.map((kind) => (
-          <label key={kind}>
-            <input
-              type="radio"
-              name="forecast"
-              class="visually-hidden"
-              checked={kind === forecastKind}
-              onChange={() => change({ forecastKind: kind })}
-            />
-            {LABELS[kind]}
-          </label>
-        ))}
-      </div>
-      {forecastKind === "point" && (
-        <Field
-          label="Forecast"
-          placeholder="45 days"
-          value={state.point}
-          error={error}
-          onInput={(point) => change({ point })}
+    <section class="card" aria-labelledby="forecast-title">
+      <h2 id="forecast-title">{isUnbroken ? "For how long?" : "For how much longer?"}</h2>
+      {isUnbroken && (
+        <Segments
+          label="What you know"
+          labels={LABELS}
+          value={kind}
+          onChange={(forecastKind) => change({ forecastKind, trust: null })}
         />
       )}
-      {forecastKind === "range" && (
-        <div class="pair">
-          <Field
-            label="At least"
-            placeholder="10 months"
-            value={state.from}
-            onInput={(from) => change({ from })}
-          />
-          <Field
-            label="At most"
-            placeholder="20 months"
-            value={state.to}
-            onInput={(to) => change({ to })}
-          />
+      {kind === "guess" && (
+        <div class="triple">
+          {field("Most likely", "about", "8 months")}
+          {field("As short as", "low", "half")}
+          {field("As long as", "high", "double")}
         </div>
       )}
-      {forecastKind === "history" && (
+      {kind === "point" && field("Forecast", "point", "45 days")}
+      {kind === "range" && (
+        <div class="pair">
+          {field("From", "from", "10 months")}
+          {field("To", "to", "20 months")}
+        </div>
+      )}
+      {kind === "history" && (
         <>
           <FileButton
-            label={history ? `Replace ${history.name}` : "Choose a history file"}
-            onFile={onFile}
+            label={state.history ? `Replace ${state.history.name}` : "Choose a history file"}
+            onFiles={(chosen) => files.open(chosen, "history")}
           />
-          <p class="hint">
-            Or drop it here: past durations, or start and end dates. No end means still running.
-          </p>
-          {children}
+          <p class="hint">Past durations, or start and end dates. No end means still running.</p>
         </>
       )}
-      {error && (forecastKind === "range" || (forecastKind === "history" && history)) && (
+      {error && (
         <p class="error" role="alert">
           {sentence(error)}
         </p>
       )}
+      {kind === "guess" && (
+        <>
+          <p class="hint">Pick ends that would hold 8 times in 10.</p>
+          <WhatIfs
+            rows={
+              planned &&
+              (planned.use === "unbroken" ? planned.otherGuesses : recordWhatIfs(planned))
+            }
+          />
+        </>
+      )}
+      <Disclosure
+        title="What is certain?"
+        inForce={[
+          state.atLeast && `at least ${state.atLeast}`,
+          state.atMost && `at most ${state.atMost}`,
+        ]}
+        needsAttention={errorAt(planning, "atLeast", "atMost") !== undefined}
+      >
+        <div class="pair">
+          {field("It lasts at least", "atLeast", "3 months")}
+          {field("It ends within", "atMost", "2 years")}
+        </div>
+      </Disclosure>
     </section>
   );
 }

@@ -1,18 +1,25 @@
 import type { ErrorDetails } from "@skirental/core";
-import { Fragment } from "preact";
+import { Fragment, type ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { BLANK_ROW, type OptionRow } from "../state/state.ts";
-import { sentence } from "./field.tsx";
+import { sentence } from "../ui/prose.tsx";
 
 interface Props {
   readonly rows: readonly OptionRow[];
   readonly error: ErrorDetails | undefined;
   readonly onChange: (rows: readonly OptionRow[]) => void;
-  readonly onPasteTable: (text: string) => void;
+  /** Shown beside the button that adds a row. */
+  readonly children: ComponentChildren;
+  /** A line on each option, by its name. */
+  readonly verdicts: ReadonlyMap<string, string>;
 }
 
 const HEADINGS = { name: "Option", cost: "Price", upfront: "Due at once", duration: "Lasts" };
-const PLACEHOLDERS = { name: "Week", cost: "300", upfront: "all", duration: "7 days" };
+const PLACEHOLDERS = [
+  { name: "Day", cost: "price", upfront: "all", duration: "1 day" },
+  { name: "Month", cost: "price", upfront: "all", duration: "1 month" },
+  { name: "Buy", cost: "price", upfront: "all", duration: "forever" },
+];
 const PAGE = 40;
 
 /** The row and column that an error points at. One about a whole row is shown at its price. */
@@ -21,7 +28,7 @@ function cellOf(error: ErrorDetails | undefined): { row: number; column: string 
   return line === undefined ? undefined : { row: Number(line) - 1, column };
 }
 
-export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
+export function ListEditor({ rows, error, verdicts, onChange, children }: Props) {
   const [shown, setShown] = useState(PAGE);
   const hasUpfront = rows.some(({ upfront }) => upfront !== "");
   const columns = (["name", "cost", "upfront", "duration"] as const).filter(
@@ -29,11 +36,17 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
   );
   const fault = cellOf(error);
 
-  function paste(event: ClipboardEvent) {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!/[\t\n]/.test(text.trim())) return;
+  /** One column of a spreadsheet fills the cells from here down. */
+  function fillDown(event: ClipboardEvent, first: number, column: keyof OptionRow) {
+    const lines = (event.clipboardData?.getData("text/plain") ?? "").trim().split(/\r?\n/);
+    if (lines.length < 2 || lines.some((line) => /[\t|;:]|\p{L}.*,|,.*\p{L}{4}/u.test(line)))
+      return;
     event.preventDefault();
-    onPasteTable(text);
+    const filled = lines.map((line, at) => ({
+      ...(rows[first + at] ?? BLANK_ROW),
+      [column]: line.trim(),
+    }));
+    onChange(rows.toSpliced(first, filled.length, ...filled));
   }
 
   function addRow() {
@@ -43,7 +56,7 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
 
   return (
     <>
-      <table class={hasUpfront ? "editor stacked" : "editor"} onPaste={paste}>
+      <table class={hasUpfront ? "editor stacked" : "editor"}>
         <thead>
           <tr>
             {columns.map((column) => (
@@ -57,14 +70,15 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
         <tbody>
           {rows.slice(0, Math.max(shown, (fault?.row ?? 0) + 1)).map((row, at) => (
             <Fragment key={at}>
-              <tr>
+              <tr data-row={at}>
                 {columns.map((column) => {
                   const isFaulty = fault?.row === at && fault.column === column;
                   return (
                     <td key={column} class={column}>
                       <input
                         value={row[column]}
-                        placeholder={PLACEHOLDERS[column]}
+                        placeholder={PLACEHOLDERS[at % PLACEHOLDERS.length]![column]}
+                        onPaste={(event) => fillDown(event, at, column)}
                         autocomplete="off"
                         aria-label={`${HEADINGS[column]}, row ${at + 1}`}
                         aria-invalid={isFaulty}
@@ -86,6 +100,13 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
                   </button>
                 </td>
               </tr>
+              {fault?.row !== at && verdicts.has(row.name.trim()) && (
+                <tr>
+                  <td colSpan={columns.length + 1} class="verdict">
+                    {verdicts.get(row.name.trim())}
+                  </td>
+                </tr>
+              )}
               {fault?.row === at && (
                 <tr>
                   <td colSpan={columns.length + 1}>
@@ -108,6 +129,7 @@ export function ListEditor({ rows, error, onChange, onPasteTable }: Props) {
             Show more of the {rows.length} options
           </button>
         )}
+        {children}
       </div>
     </>
   );

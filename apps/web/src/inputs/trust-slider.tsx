@@ -1,36 +1,43 @@
 import type { PlanReport } from "@skirental/planner";
-import { shownWorst, times } from "@skirental/planner/internal";
-import type { Change } from "../state/state.ts";
+import { isAveraged, money, roughMoney, shownWorst, times } from "@skirental/planner/internal";
+import { comparableCost } from "../plan/summary.ts";
+import type { PlanningProps } from "../state/planning.ts";
 
-interface Props {
-  readonly trust: number | null;
-  readonly report: PlanReport | undefined;
-  readonly change: Change;
+/** Safety is measured as a ratio, which is told to those who ask for it by moving the slider. */
+function figuresOf(report: PlanReport, isMoved: boolean): string {
+  const { worstLoss, currency } = report;
+  const paid = `${roughMoney(comparableCost(report), currency)} ${isAveraged(report) ? "on average" : "if you are right"}`;
+  const most = worstLoss ? `, and can lose ${money(worstLoss.loss, currency)}` : "";
+  const ratio = `Whenever it ends, you pay at most ${times(shownWorst(report).ratio)} the best.`;
+  return `You pay ${paid}${most}. ${isMoved ? ratio : "A safer plan hedges against a wrong guess."}`;
 }
 
-export function TrustSlider({ trust, report, change }: Props) {
+export function TrustSlider({ state, planning, change }: PlanningProps) {
+  const report =
+    planning.value?.use === "unbroken" && !planning.nextStep ? planning.value.report : undefined;
   const ends = report?.tradeOff;
-  const figures =
-    report && `${times(report.consistency)} if right, ${times(shownWorst(report).ratio)} at worst`;
+  const isAverage = state.forecastKind === "guess" || state.forecastKind === "history";
+  const untouched = state.forecastKind === "guess" && !state.isLottery ? 1 : (ends?.trust ?? 0);
+  const figures = report && figuresOf(report, state.trust !== null);
   return (
     <section class="card" aria-labelledby="trust-title">
-      <h2 id="trust-title">How far do you trust that?</h2>
+      <h2 id="trust-title">How careful do you want to be?</h2>
       <input
         type="range"
         min={0}
         max={100}
-        value={Math.round(100 * (trust ?? ends?.trust ?? 0))}
+        value={Math.round(100 * (state.trust ?? untouched))}
         aria-labelledby="trust-title"
         aria-valuetext={figures}
         onInput={(event) => change({ trust: event.currentTarget.valueAsNumber / 100 })}
       />
       <div class="ends">
         <span>Safest</span>
-        <span>Trust my forecast</span>
+        <span>{isAverage ? "Cheapest on average" : "Cheapest if right"}</span>
       </div>
       <p class="hint">
         {ends && ends.safest.consistency === ends.trusting.consistency
-          ? "Here the safest plan is also the best one if you are right."
+          ? "Here the safest plan is also the cheapest."
           : figures}
       </p>
     </section>

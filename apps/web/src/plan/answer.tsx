@@ -1,31 +1,31 @@
-import type { PlanReport } from "@skirental/planner";
-import { shownWorst, times, wordPlan } from "@skirental/planner/internal";
+import { Paragraphs, Prose } from "../ui/prose.tsx";
+import type { Planned } from "../worker/planned.ts";
+import { summaryOf } from "./summary.ts";
 
-export function Answer({ report }: { report: PlanReport }) {
-  const { action, ifRight, worst, cliff, remarks } = wordPlan(report);
+export function Answer({ planned }: { planned: Planned }) {
+  const { headline, sentences, figures, warnings } = summaryOf(planned);
   return (
     <section class="card answer" aria-label="The answer">
       <p class="headline" aria-live="polite">
-        {action}
+        <Prose>{headline}</Prose>
       </p>
-      <div class="figures">
-        <div>
-          <strong data-figure="consistency">{times(report.consistency)}</strong>
-          <p>{ifRight}</p>
-        </div>
-        <div>
-          <strong data-figure="robustness">{times(shownWorst(report).ratio)}</strong>
-          <p>{worst}</p>
-        </div>
+      <div class="reasons">
+        <Paragraphs texts={sentences} />
       </div>
-      {cliff && <p class="message problem">{cliff}</p>}
-      {remarks.length > 0 && (
-        <ul class="remarks">
-          {remarks.map((remark) => (
-            <li key={remark}>{remark}</li>
+      {figures.length > 0 && (
+        <div class="figures">
+          {figures.map(({ key, amount, caption }) => (
+            <p key={key} class={key}>
+              <strong data-figure={key}>{amount}</strong> {caption}
+            </p>
           ))}
-        </ul>
+        </div>
       )}
+      {warnings.filter(Boolean).map((warning) => (
+        <p key={warning} class="message problem">
+          <Prose>{warning}</Prose>
+        </p>
+      ))}
     </section>
   );
 }

@@ -1,50 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import type { PlanReport, TradeOffPoint } from "@skirental/planner";
-import { shownWorst, times } from "@skirental/planner/internal";
+import { isAveraged, shownWorst, times } from "@skirental/planner/internal";
 import { forecastMarks, HALO, multiple, overTime, ratioAxis } from "../charts/axes.ts";
 import type { Drawing } from "../charts/chart.tsx";
 import { LINES } from "../charts/legend.ts";
-
-export function spendingDrawing({ series = [], forecast, currency, drawn }: PlanReport): Drawing {
-  const time = overTime(series);
-  const samples = time.fromZero(series);
-  const last = series.at(-1)!;
-  // Pay-as-you-go can dwarf the rest, and may leave by the top.
-  const top = Math.max(last.cost, Math.min(last.payAsYouGo, 1.3 * last.cost));
-  return {
-    legend: [
-      [drawn ? "This plan, on average" : "This plan", LINES.main],
-      ["Hindsight", LINES.dashed],
-      ["Pay as you go", LINES.dotted],
-    ],
-    options: (width) => ({
-      height: width > 360 ? 340 : 260,
-      x: time.x(width),
-      y: {
-        label: currency ?? "Spent",
-        domain: [0, top],
-        nice: true,
-        grid: true,
-        ticks: 5,
-        tickFormat: (amount: number) =>
-          amount.toLocaleString("en", top >= 1e4 ? { notation: "compact" } : {}),
-      },
-      marks: [
-        forecastMarks(forecast, time),
-        Plot.line(samples, {
-          ...time.stepped,
-          curve: "linear",
-          y: "payAsYouGo",
-          ...LINES.dotted,
-          clip: true,
-        }),
-        Plot.line(samples, { ...time.stepped, y: "cost", ...LINES.main }),
-        Plot.line(samples, { ...time.stepped, curve: "linear", y: "optimum", ...LINES.dashed }),
-        Plot.ruleY([0]),
-      ],
-    }),
-  };
-}
 
 export function ratioDrawing(report: PlanReport): Drawing {
   const { series = [], forecast } = report;
@@ -103,7 +62,7 @@ export function tradeOffDrawing(
     options: (width) => ({
       height: 270,
       x: {
-        label: report.forecast?.kind === "history" ? "On average" : "If the forecast is right",
+        label: isAveraged(report) ? "On average" : "If the forecast is right",
         domain: [least - margin, most + margin],
         tickFormat: multiple,
         ticks: width / 90,

@@ -1,48 +1,86 @@
+import type { PlanReport } from "@skirental/planner";
+import { shownWorst, times, wordPlan, type ChoiceLines } from "@skirental/planner/internal";
 import { Chart } from "../charts/chart.tsx";
-import { Results } from "../results.tsx";
+import { planFiles } from "../downloads/plan-files.ts";
 import type { PlanningProps } from "../state/planning.ts";
 import { questionOf } from "../state/state.ts";
+import { Disclosure } from "../ui/disclosure.tsx";
+import { Paragraphs, Remarks } from "../ui/prose.tsx";
 import { useJob } from "../worker/use-job.ts";
-import { Answer } from "./answer.tsx";
-import { ratioDrawing, spendingDrawing, tradeOffDrawing } from "./drawings.ts";
+import { choicesDrawing } from "./choices-drawing.ts";
+import { ratioDrawing, tradeOffDrawing } from "./drawings.ts";
+import { Keep } from "./keep.tsx";
 import { Timeline } from "./timeline.tsx";
 
-export function PlanView({ state, change, planning }: PlanningProps) {
-  const { value: report, error, isBusy } = planning;
-  // The curve does not depend on which of its points is chosen.
-  const curving = useJob("curve", {
-    ...questionOf(state),
-    trust: null,
-    isLottery: false,
-    start: "",
-  });
-  const curve = curving.error ? undefined : curving.value;
+type Props = PlanningProps & { readonly report: PlanReport };
+
+function Ratios({ state, change, report }: Props) {
+  // The curve does not depend on which of its points is chosen. A guess has too many ends for one.
+  const hasCurve = state.forecastKind !== "guess";
+  const curving = useJob(
+    "curve",
+    hasCurve ? { ...questionOf(state), trust: null, isLottery: false } : undefined,
+  );
+  const curve = hasCurve && !curving.error ? curving.value : undefined;
+  const words = wordPlan(report);
   return (
-    <Results error={error} isBusy={isBusy || curving.isBusy}>
-      {report && (
-        <>
-          <Answer report={report} />
-          <div class="grid">
-            <Timeline report={report} state={state} />
-            <Chart title="Money spent" of={[report]} draw={() => spendingDrawing(report)} />
-            <Chart title="Cost over hindsight" of={[report]} draw={() => ratioDrawing(report)}>
-              <p class="hint">Hindsight is the least you could have paid, had you known the end.</p>
-            </Chart>
-            {curve && (
-              <Chart
-                title="The trade-off for this list"
-                of={[curve, report]}
-                draw={() => tradeOffDrawing(curve, report, ({ trust }) => change({ trust }))}
-              >
-                <p class="hint">
-                  Each dot is a fixed plan that no other beats on both counts. Click one to pick it,
-                  or use the slider.
-                </p>
-              </Chart>
-            )}
-          </div>
-        </>
-      )}
-    </Results>
+    <div class="stack" aria-busy={curving.isBusy}>
+      <p>
+        Hindsight is the least you could have paid, had you known the end. This plan pays{" "}
+        <strong data-ratio>{times(report.consistency)}</strong> hindsight if the forecast holds, and{" "}
+        <strong data-ratio>{times(shownWorst(report).ratio)}</strong> at worst.
+      </p>
+      <Paragraphs texts={[words.worst, words.safetyNet]} />
+      <div class={curve ? "grid" : "stack"}>
+        <Chart title="Cost over hindsight" of={[report]} draw={() => ratioDrawing(report)} />
+        {curve && (
+          <Chart
+            title="The trade-off for this list"
+            of={[curve, report]}
+            draw={() => tradeOffDrawing(curve, report, ({ trust }) => change({ trust }))}
+          >
+            <p class="hint">
+              Each dot is a fixed plan that no other beats on both counts. Click one to pick it, or
+              use the slider.
+            </p>
+          </Chart>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** All that follows the answer, for a need without a break. */
+export function PlanView(props: Props & { readonly lines: ChoiceLines }) {
+  const { report, lines, state } = props;
+  const words = wordPlan(report);
+  return (
+    <>
+      <Chart
+        title="What you pay, by how long you need it"
+        of={[lines]}
+        draw={() => choicesDrawing(lines, report)}
+      />
+      <div class="grid">
+        <section class="card" aria-labelledby="timeline-title">
+          <h2 id="timeline-title">What to pay for, and when</h2>
+          <Timeline report={report} />
+          <Keep state={state} files={planFiles(report)} />
+        </section>
+        <section class="card" aria-labelledby="risk-title">
+          <h2 id="risk-title">What it can cost</h2>
+          <Paragraphs texts={[words.ifRight, words.breakEven, words.worstLoss]} />
+          <p class="hint">To lose is to pay more than you would have, had you known the end.</p>
+        </section>
+      </div>
+      <Disclosure
+        isCard
+        title="Ratios and assumptions"
+        inForce={[report.drawn !== undefined && `drawn by lot, seed ${report.seed}`]}
+      >
+        <Ratios {...props} />
+        <Remarks texts={[`${words.title}.`, words.meaning ?? [], words.remarks].flat()} />
+      </Disclosure>
+    </>
   );
 }

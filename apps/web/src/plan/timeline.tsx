@@ -1,69 +1,61 @@
-import type { PlanReport } from "@skirental/planner";
-import { describePrice, describeStep, describeWhen, money } from "@skirental/planner/internal";
-import { useEffect, useState } from "preact/hooks";
-import { saveCsv, saveReminders } from "../downloads/plan-files.ts";
-import { encodeLink } from "../state/link.ts";
-import type { State } from "../state/state.ts";
+import { formatDecimal, grouped, multiplyDecimals, parseDecimal } from "@skirental/core/internal";
+import type { PlanReport, TimelineStep } from "@skirental/planner";
+import {
+  chanceInWords,
+  describePrice,
+  describeStep,
+  describeWhen,
+  isOpenEnded,
+  likelySteps,
+  money,
+} from "@skirental/planner/internal";
+import { Prose } from "../ui/prose.tsx";
 
-const MOST_STEPS = 14;
+const MOST_STEPS = 10;
 
-function CopyLink({ state }: { state: State }) {
-  const [label, setLabel] = useState<string>();
-  useEffect(() => setLabel(undefined), [state]);
-  async function copy() {
-    history.replaceState(null, "", await encodeLink(state));
-    try {
-      await navigator.clipboard.writeText(location.href);
-      setLabel("Link copied");
-    } catch {
-      setLabel("Copy it from the address bar");
-    }
-  }
-  return (
-    <button type="button" onClick={copy} aria-live="polite">
-      {label ?? "Copy link"}
-    </button>
-  );
+/** Every figure can be checked against those beside it. */
+function sums(step: TimelineStep, { currency, timeline }: PlanReport): string {
+  const { count, price, total } = step;
+  if (count === "forever" || total === null) return describePrice(step, currency);
+  const all = formatDecimal(multiplyDecimals(parseDecimal(price)!, parseDecimal(String(count))!));
+  const own =
+    describePrice(step, currency) +
+    (count === 1 ? "" : `, ${money(all, currency)} for all ${grouped(count)}`);
+  return step === timeline[0] ? own : `${own}. With what came before: ${money(total, currency)}`;
 }
 
-export function Timeline({ report, state }: { report: PlanReport; state: State }) {
-  const { timeline, currency, continues } = report;
-  const hasDates = timeline.some(({ fromDate, isPaid }) => fromDate && !isPaid);
+export function Timeline({ report }: { report: PlanReport }) {
+  const { timeline, continues, currency, month } = report;
+  const steps = likelySteps(report).slice(0, MOST_STEPS);
+  const later =
+    steps.length < timeline.length
+      ? " The downloads have the later steps."
+      : continues && " The plan goes on in the same pattern.";
   return (
-    <section class="card" aria-labelledby="timeline-title">
-      <h2 id="timeline-title">What to pay for, and when</h2>
+    <>
       <ol class="timeline">
-        {timeline.slice(0, MOST_STEPS).map((step, at) => (
-          <li key={at} class={step.isPaid ? "paid" : undefined}>
-            <span class="when">{step.isPaid ? "paid" : describeWhen(step, report.month)}</span>
-            <strong>{describeStep(step)}</strong>
-            <span class="price">
-              {describePrice(step, currency)}
-              {step.total !== null && ` · total ${money(step.total, currency)}`}
-            </span>
-          </li>
-        ))}
+        {steps.map((step, at) => {
+          const isOpen = isOpenEnded(step, report);
+          const chance =
+            !step.isPaid && (step.chance ?? 1) < 0.995
+              ? ` · ${chanceInWords(step.chance!)} likely`
+              : "";
+          return (
+            <li key={at} class={step.isPaid ? "paid" : undefined}>
+              <span class="when">
+                <Prose>{step.isPaid ? "paid" : describeWhen(step, month) + chance}</Prose>
+              </span>
+              <strong>{isOpen ? `${step.option}, as needed` : describeStep(step)}</strong>
+              <span class="price">
+                <Prose>{isOpen ? describePrice(step, currency) : sums(step, report)}</Prose>
+              </span>
+            </li>
+          );
+        })}
       </ol>
       <p class="hint">
-        Pay for each only when your cover runs out, and stop when the need ends.
-        {timeline.length > MOST_STEPS
-          ? " The downloads have the later steps."
-          : continues && " The plan goes on in the same pattern."}
+        Pay for each only when your cover runs out, and stop when the need ends.{later}
       </p>
-      <div class="actions">
-        <CopyLink state={state} />
-        <button type="button" onClick={() => saveCsv(report)}>
-          Download CSV
-        </button>
-        <button
-          type="button"
-          disabled={!hasDates}
-          title={hasDates ? undefined : "Set a start date first"}
-          onClick={() => saveReminders(report)}
-        >
-          Calendar reminders
-        </button>
-      </div>
-    </section>
+    </>
   );
 }

@@ -1,8 +1,10 @@
-// A link is `#v=1&s=…`: the state as JSON, in zlib format, in base64url. It lives in the fragment,
+// A link is `#v=2&s=…`: the state as JSON, in zlib format, in base64url. It lives in the fragment,
 // which browsers never send to a server, and zlib's checksum tells a damaged link from a whole one.
-import { blankState, BLANK_ROW, FORECAST_KINDS, VIEWS, type State } from "./state.ts";
+import { blankState, BLANK_ROW, FORECAST_KINDS, USES, VIEWS, type State } from "./state.ts";
 
-const VERSION = "1";
+const VERSION = 2;
+/** Longer addresses are cut short by browsers and by whatever they are sent through. */
+const LONGEST_LINK = 60_000;
 const MOST_BYTES = 64 * 2 ** 20;
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -14,7 +16,30 @@ const oneOf = (known: readonly unknown[]) => (value: unknown) => known.includes(
 const listOf = (test: (entry: Record<string, unknown>) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every((entry) => isObject(entry) && test(entry));
 
+const fileOr = (test: (file: Record<string, unknown>) => boolean) => (value: unknown) =>
+  value === null || (isObject(value) && isText(value.name) && test(value));
+const hasNotes = ({ notes = [] }: Record<string, unknown>) =>
+  Array.isArray(notes) && notes.every(isText);
+
+/** A link of version 1 lacks these, and opens with their blank values. */
+const SINCE_VERSION_2 = {
+  use: oneOf(USES),
+  pace: isText,
+  visits: fileOr((file) => hasNotes(file) && listOf(({ time }) => isText(time))(file.visits)),
+  usage: fileOr((file) => hasNotes(file) && isText(file.start) && Array.isArray(file.amounts)),
+  held: isText,
+  about: isText,
+  low: isText,
+  high: isText,
+  atLeast: isText,
+  atMost: isText,
+  safetyNet: isText,
+  commit: isText,
+  missingFile: isText,
+};
+
 const CHECKS: Record<keyof State, (value: unknown) => boolean> = {
+  ...SINCE_VERSION_2,
   rows: listOf((row) => Object.keys(BLANK_ROW).every((key) => isText(row[key]))),
   currency: isText,
   month: isText,
@@ -22,11 +47,7 @@ const CHECKS: Record<keyof State, (value: unknown) => boolean> = {
   point: isText,
   from: isText,
   to: isText,
-  history: (value) =>
-    value === null ||
-    (isObject(value) &&
-      isText(value.name) &&
-      listOf(({ duration }) => isText(duration))(value.spells)),
+  history: fileOr(({ spells }) => listOf(({ duration }) => isText(duration))(spells)),
   bought: isText,
   start: isText,
   trust: (value) => value === null || between(0, 1)(value),
@@ -38,13 +59,28 @@ const CHECKS: Record<keyof State, (value: unknown) => boolean> = {
   theoryLambda: between(0.01, 0.99),
 };
 
-export async function encodeLink(state: State): Promise<string> {
+async function fragmentOf(state: State): Promise<string> {
   const stream = new Blob([JSON.stringify(state)])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `#v=${VERSION}&s=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** A file that is too large is left out, and the link says that it is missing. */
+export async function encodeLink(state: State): Promise<{ fragment: string; leftOut?: string }> {
+  const whole = await fragmentOf(state);
+  if (whole.length <= LONGEST_LINK) return { fragment: whole };
+  const bare = { ...state, history: null, visits: null, usage: null };
+  const key = state.use === "unbroken" ? "history" : state.use;
+  const file = key === "history" && state.forecastKind !== "history" ? null : state[key];
+  const needed = await fragmentOf({ ...bare, [key]: file });
+  if (needed.length <= LONGEST_LINK || !file) return { fragment: needed };
+  return {
+    fragment: await fragmentOf({ ...bare, pace: "", missingFile: file.name }),
+    leftOut: file.name,
+  };
 }
 
 async function inflate(base64url: string): Promise<string> {
@@ -69,7 +105,8 @@ export async function decodeLink(
   fragment: string,
 ): Promise<{ state: State } | { problem: string }> {
   const parameters = new URLSearchParams(fragment.slice(1));
-  if (Number(parameters.get("v")) > Number(VERSION)) {
+  const version = Number(parameters.get("v"));
+  if (version > VERSION) {
     return {
       problem: "This link was made by a newer skirental. Open it on the page that made it.",
     };
@@ -77,9 +114,11 @@ export async function decodeLink(
   const saved: unknown = await inflate(parameters.get("s") ?? "")
     .then(JSON.parse)
     .catch(() => undefined);
-  const entries = Object.entries(CHECKS);
+  const entries = Object.entries(CHECKS).filter(
+    ([key]) => version > 1 || !(key in SINCE_VERSION_2),
+  );
   if (
-    parameters.get("v") === VERSION &&
+    [1, 2].includes(version) &&
     isObject(saved) &&
     entries.every(([key, check]) => check(saved[key]))
   ) {

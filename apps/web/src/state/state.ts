@@ -1,7 +1,8 @@
-import type { PriceList, Spell } from "@skirental/core";
+import type { PriceList, Spell, Usage, Visits } from "@skirental/core";
 
 export const VIEWS = ["plan", "compare", "theory"] as const;
-export const FORECAST_KINDS = ["point", "range", "history"] as const;
+export const USES = ["unbroken", "visits", "usage"] as const;
+export const FORECAST_KINDS = ["guess", "point", "range", "history"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** A row of the editor, as typed. */
@@ -17,15 +18,29 @@ export interface Question {
   readonly rows: readonly OptionRow[];
   readonly currency: string;
   readonly month: string;
+  readonly use: (typeof USES)[number];
+  /** Visits come from the file if there is one, and else from the pace. */
+  readonly pace: string;
+  readonly visits: (Visits & { readonly name: string }) | null;
+  readonly usage: (Usage & { readonly name: string }) | null;
+  readonly held: string;
+  /** Visits and usage take only a guess, whatever this says. */
   readonly forecastKind: (typeof FORECAST_KINDS)[number];
+  readonly about: string;
+  readonly low: string;
+  readonly high: string;
   readonly point: string;
   readonly from: string;
   readonly to: string;
   readonly history: { readonly name: string; readonly spells: readonly Spell[] } | null;
+  readonly atLeast: string;
+  readonly atMost: string;
   readonly bought: string;
   readonly start: string;
-  /** Null until the slider is moved, which means the default cap. */
+  /** Null until the slider is moved, which means the policy's default. */
   readonly trust: number | null;
+  /** The slider's counterpart for visits and usage: a cap on the worst ratio. */
+  readonly safetyNet: string;
   readonly isLottery: boolean;
   readonly seed: number;
 }
@@ -33,6 +48,10 @@ export interface Question {
 export interface State extends Question {
   /** Where the list came from: an example's title, or a file's name. */
   readonly source: string;
+  /** The user's own commitment, for the backtest. */
+  readonly commit: string;
+  /** The name of a file that was too large for the link that this came from. */
+  readonly missingFile: string;
   readonly view: View;
   readonly theoryConsistency: number;
   readonly theoryLambda: number;
@@ -42,23 +61,42 @@ export type Change = (changes: Partial<State>) => void;
 
 export const BLANK_ROW: OptionRow = { name: "", cost: "", duration: "", upfront: "" };
 
-export function blankState(): State {
+export const isBlank = (row: OptionRow) => Object.values(row).every((cell) => cell.trim() === "");
+
+export function today(): string {
   const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+export function blankState(): State {
   return {
-    rows: [BLANK_ROW],
+    rows: [BLANK_ROW, BLANK_ROW, BLANK_ROW],
     currency: "",
     month: "",
-    forecastKind: "point",
+    use: "unbroken",
+    pace: "",
+    visits: null,
+    usage: null,
+    held: "",
+    forecastKind: "guess",
+    about: "",
+    low: "",
+    high: "",
     point: "",
     from: "",
     to: "",
     history: null,
+    atLeast: "",
+    atMost: "",
     bought: "",
-    start: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
+    start: today(),
     trust: null,
+    safetyNet: "",
     isLottery: false,
     seed: crypto.getRandomValues(new Uint16Array(1))[0]!,
     source: "",
+    commit: "",
+    missingFile: "",
     view: "plan",
     theoryConsistency: 1.25,
     theoryLambda: 0.1,
@@ -66,12 +104,18 @@ export function blankState(): State {
 }
 
 export function questionOf(state: State): Question {
-  const { source, view, theoryConsistency, theoryLambda, ...question } = state;
+  const { source, commit, missingFile, view, theoryConsistency, theoryLambda, ...question } = state;
   return question;
 }
 
+/** Everything but the view goes, so that nothing of the last question acts unseen on the next. */
+export function freshFields(): Partial<State> {
+  const { view, theoryConsistency, theoryLambda, ...fields } = blankState();
+  return fields;
+}
+
 /** The part of the state that holds a list. What was bought belongs to the list it replaces. */
-export function listFields(list: PriceList, source: string): Partial<State> {
+export function listFields(list: PriceList, source: string) {
   const { options, currency = "", month = "" } = list.toJSON();
   const rows = options.map(({ name, cost, duration, upfront = "" }) => ({
     name,

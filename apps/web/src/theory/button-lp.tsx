@@ -2,7 +2,8 @@ import type { ErrorDetails } from "@skirental/core";
 import type { LowerBoundReport } from "@skirental/planner";
 import { useEffect, useState } from "preact/hooks";
 import { Chart } from "../charts/chart.tsx";
-import { sentence, Slider } from "../inputs/field.tsx";
+import { Slider } from "../inputs/field.tsx";
+import { sentence } from "../ui/prose.tsx";
 import { useChannel } from "../worker/use-job.ts";
 import { buttonsDrawing } from "./drawings.ts";
 

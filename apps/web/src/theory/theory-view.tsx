@@ -1,6 +1,6 @@
 import { Chart } from "../charts/chart.tsx";
 import { Slider } from "../inputs/field.tsx";
-import { Results } from "../results.tsx";
+import { Results } from "../ui/results.tsx";
 import type { Change, State } from "../state/state.ts";
 import { useJob } from "../worker/use-job.ts";
 import { ButtonLp } from "./button-lp.tsx";

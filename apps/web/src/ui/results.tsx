@@ -1,32 +1,56 @@
 import type { ErrorDetails } from "@skirental/core";
 import type { ComponentChildren } from "preact";
-import { sentence } from "./inputs/field.tsx";
+import { sentence } from "./prose.tsx";
 
 interface Props {
   readonly error: ErrorDetails | undefined;
+  readonly nextStep?: string | undefined;
   readonly isBusy: boolean;
+  readonly class?: string;
   readonly children: ComponentChildren;
 }
 
-/** Results that no longer answer the inputs are hidden, so that nobody acts on them. */
-export function Results({ error, isBusy, children }: Props) {
+const PLACES = new Map([
+  ["forecast", "How long"],
+  ["atLeast", "Certain to last at least"],
+  ["atMost", "Certain to end within"],
+  ["visits", "How often"],
+  ["bought", "Paid for already"],
+  ["held", "Paid for already"],
+  ["robustness", "Safety net"],
+]);
+
+function placeInWords(place: string): string {
+  const words =
+    PLACES.get(place) ??
+    place.replace(/^list(, line)?/, (_, line) => (line ? "Prices, row" : "Prices"));
+  return words[0]!.toUpperCase() + words.slice(1);
+}
+
+/**
+ * Results that no longer answer the inputs are hidden, so that nobody acts on them. They keep their
+ * room, or on a phone the field that is being typed in would jump.
+ */
+export function Results({ error, nextStep, isBusy, class: part = "", children }: Props) {
+  const isStale = Boolean(error || nextStep);
   return (
-    <div class="results" aria-busy={isBusy}>
+    <div class={`results ${part}`} aria-busy={isBusy}>
       <div class="working" aria-hidden="true" />
-      {error ? (
+      {children && <div class={isStale ? "stack stale" : "stack"}>{children}</div>}
+      {nextStep ? (
+        <section class="card empty" role="status">
+          <h2>Your answer will be here</h2>
+          <p>{nextStep}</p>
+        </section>
+      ) : error ? (
         <section class="card empty">
           <h2>One thing to mend first</h2>
           <p>
-            <strong>
-              {error.place
-                .replace(/^list(, line)?/, (_, line) => (line ? "Price list, row" : "Price list"))
-                .replace(/^\w/, (first) => first.toUpperCase())}
-            </strong>
-            : {sentence(error)}
+            <strong>{placeInWords(error.place)}</strong>: {sentence(error)}
           </p>
         </section>
       ) : (
-        children || (
+        !children && (
           <p class="card empty" role="status">
             Working it out…
           </p>

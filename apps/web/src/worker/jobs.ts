@@ -1,40 +1,22 @@
+import { policyNamed } from "@skirental/algorithms";
 import { paperFigures } from "@skirental/bounds";
-import { importAws, importAzure, readHistory, readPriceList } from "@skirental/formats";
-import { detectVendor } from "@skirental/formats/internal";
-import { compare, lowerBound, plan, policyBounds, tradeOffPoints } from "@skirental/planner";
-import { listFields, type Question } from "../state/state.ts";
+import { compare, lowerBound, policyBounds, tradeOffPoints } from "@skirental/planner";
+import type { Example } from "../state/examples.ts";
+import type { Question } from "../state/state.ts";
+import type { FileRequest } from "./files.ts";
+import { planned, SAMPLES } from "./planned.ts";
 import { requestOf } from "./request.ts";
 
-export interface FileRequest {
-  readonly file: File;
-  /** The user's answers to what the file left open. */
-  readonly settings: Readonly<Record<string, unknown>>;
-}
-
-const SAMPLES = 240;
 const CURVE_POINTS = { forecast: 40, history: 10 };
 
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
-  // Not every browser can iterate a stream.
-  const reader = file.stream().getReader();
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
-}
-
-function readingOptions({ file, settings }: FileRequest) {
-  const warnings: string[] = [];
-  return {
-    warnings,
-    options: {
-      ...settings,
-      name: file.name,
-      onWarning: (warning: string) => warnings.push(warning),
-    },
-  };
-}
+const files = () => import("./files.ts");
+const records = () => import("./records.ts");
 
 /** All that the page computes. Each runs in a worker, and takes and returns plain data. */
 export const jobs = {
-  plan: async (question: Question) => plan({ ...(await requestOf(question)), samples: SAMPLES }),
+  plan: planned,
+  otherPaces: async (question: Question) => (await records()).otherPaces(question),
+  backtest: async (question: Question & { commit: string }) => (await records()).replayed(question),
 
   curve: async (question: Question) =>
     tradeOffPoints(
@@ -43,31 +25,25 @@ export const jobs = {
     ),
 
   async compare({ consistency, ...question }: Question & { consistency: number | undefined }) {
-    const { list, forecast } = await requestOf(question);
-    return compare({ list, forecast, consistency, samples: SAMPLES / 2 });
-  },
-
-  async readList(request: FileRequest) {
-    const { file } = request;
-    const { warnings, options } = readingOptions(request);
-    const vendor = detectVendor(new Uint8Array(await file.slice(0, 4096).arrayBuffer()));
-    const list = vendor
-      ? await { aws: importAws, azure: importAzure }[vendor](
-          [{ name: file.name, source: chunksOf(file) }],
-          options,
-        )
-      : await readPriceList(chunksOf(file), options);
-    return { fields: listFields(list, file.name), warnings };
-  },
-
-  async readHistory(request: FileRequest) {
-    const { warnings, options } = readingOptions(request);
-    const { spells } = await readHistory(chunksOf(request.file), options);
+    const { list, forecast, atLeast, atMost, start } = await requestOf(question);
+    const report = await compare({
+      list,
+      forecast,
+      atLeast,
+      atMost,
+      start,
+      consistency,
+      samples: SAMPLES / 2,
+    });
     return {
-      fields: { forecastKind: "history" as const, history: { name: request.file.name, spells } },
-      warnings,
+      ...report,
+      summaries: report.policies.map(({ policy }) => policyNamed(policy).summary),
     };
   },
+
+  identify: async (request: { file: File }) => (await files()).identify(request),
+  read: async (request: FileRequest) => (await files()).read(request),
+  example: async (example: Example) => (await files()).readExample(example),
 
   figures: paperFigures,
 

@@ -1,42 +1,69 @@
-import { SkirentalError, type History, type PriceList } from "@skirental/core";
+import { SkirentalError, type Forecast, type PriceList } from "@skirental/core";
 import { readPriceList } from "@skirental/formats";
 import type { PlanRequest } from "@skirental/planner";
-import type { Question } from "../state/state.ts";
+import { isBlank, type Question } from "../state/state.ts";
 
 let remembered: { text: string; list: PriceList } | undefined;
 
 /** The editor's rows go through the reader of files, one a line, so errors come back with their row. */
-async function listOf({ rows, currency, month }: Question): Promise<PriceList> {
-  const isBlank = (row: Question["rows"][number]) =>
-    Object.values(row).every((cell) => cell.trim() === "");
+export async function listOf({ rows, currency, month }: Question): Promise<PriceList> {
   const lines = rows.map((row) => (isBlank(row) ? "" : `${JSON.stringify(row)},`));
-  const text = `{"currency":${JSON.stringify(currency)},"month":${JSON.stringify(month)},"options":[${lines.join("\n")}]}`;
+  const textIn = (named: string) =>
+    `{"currency":${JSON.stringify(named)},"month":${JSON.stringify(month)},"options":[${lines.join("\n")}]}`;
+  const text = textIn(currency);
   // A list keeps its staircase, which moving the slider should not rebuild.
-  if (remembered?.text !== text)
-    remembered = { text, list: await readPriceList(text, { name: "list" }) };
-  return remembered.list;
+  if (remembered?.text === text) return remembered.list;
+  const list = await readPriceList(text, { name: "list" }).catch((error: unknown) => {
+    // A currency that is typed with a price goes before the one that the list had.
+    if (!(error instanceof SkirentalError) || currency === "") throw error;
+    return readPriceList(textIn(""), { name: "list" });
+  });
+  remembered = { text, list };
+  return list;
 }
 
-function forecastOf({ forecastKind, point, from, to, history }: Question): string | History {
-  if (forecastKind !== "history") return forecastKind === "point" ? point : `${from}..${to}`;
-  if (history) return { spells: history.spells };
+const orNothing = (text: string) => text.trim() || undefined;
+
+/** "4" beside "8 months" is 4 months. */
+export function guessOf(question: Question): Forecast | undefined {
+  const typed = [question.about, question.low, question.high].map((text) =>
+    orNothing(text.replace(/^\s*(about|~)/i, "")),
+  );
+  const unit = typed.map((text) => /^[\d.,]+\s*(\p{L}+)$/u.exec(text ?? "")?.[1]).find(Boolean);
+  const [about, low, high] = typed.map((text) =>
+    text && unit && /^[\d.,]+$/.test(text) ? `${text} ${unit}` : text,
+  );
+  if (about) return { about, low, high };
+  if (low && high) return { low, high };
+  if (!low && !high) return undefined;
   throw new SkirentalError({
-    place: "history",
-    problem: "there is none yet",
-    mend: "Choose a file of past durations",
+    place: "forecast",
+    problem: "the guess is not whole",
+    mend: "Say how long it will most likely last",
   });
 }
 
-export async function requestOf(
-  question: Question,
-): Promise<PlanRequest & { forecast: string | History }> {
+function forecastOf(question: Question): Forecast {
+  const { forecastKind, point, from, to, history } = question;
+  if (forecastKind === "guess") return guessOf(question) ?? "";
+  if (forecastKind === "history") return { spells: history?.spells ?? [] };
+  return forecastKind === "point" ? point : `${from}..${to}`;
+}
+
+export function certaintyOf({ atLeast, atMost }: Question) {
+  return { atLeast: orNothing(atLeast), atMost: orNothing(atMost) };
+}
+
+export async function requestOf(question: Question): Promise<PlanRequest & { forecast: Forecast }> {
+  const fixed = question.forecastKind === "guess" ? "cheapest" : "tailored";
   return {
     list: await listOf(question),
     forecast: forecastOf(question),
+    ...certaintyOf(question),
     bought: question.bought,
     start: question.start || undefined,
     trust: question.trust ?? undefined,
-    policy: question.isLottery ? "tailored-randomized" : "tailored",
+    policy: question.isLottery ? "tailored-randomized" : fixed,
     seed: question.seed,
   };
 }

@@ -1,0 +1,61 @@
+import type { Alternative, PlanReport } from "@skirental/planner";
+import {
+  alternativeCosts,
+  describeAlternative,
+  fareRows,
+  isAveraged,
+  lossInWords,
+} from "@skirental/planner/internal";
+import { Backtest } from "../records/backtest.tsx";
+import type { PlanningProps } from "../state/planning.ts";
+import { Table } from "../ui/table.tsx";
+import { comparableCost, summaryOf } from "../plan/summary.ts";
+import type { Planned } from "../worker/planned.ts";
+
+const MEANINGS: Record<Alternative["kind"], string> = {
+  shortest: "Commit to nothing, and pay as you go.",
+  longer: "Buy it now, and again each time it runs out.",
+  safest: "Stay as close to hindsight as possible, whenever it ends.",
+};
+
+function rowsOf(report: PlanReport): string[][] {
+  const { alternatives, currency, worstLoss, forecast } = report;
+  const own = alternativeCosts({ cost: comparableCost(report), saving: null }, report)[0];
+  const when = isAveraged(report)
+    ? "On average"
+    : forecast?.kind === "range"
+      ? "At the far end"
+      : "If right";
+  return [
+    ["Choice", when, "Most to lose"],
+    ["This plan", own, worstLoss === undefined ? "" : lossInWords(worstLoss, currency)],
+    ...alternatives.map((choice) => [
+      describeAlternative(choice),
+      alternativeCosts(choice, report)[0],
+      lossInWords(choice.worstLoss, currency),
+    ]),
+  ];
+}
+
+/** The choices that a person has, priced as the plan is. */
+export function Choices({ planned, ...props }: PlanningProps & { planned: Planned }) {
+  if (planned.use === "usage") return <Backtest {...props} isWhole />;
+  return (
+    <section class="card" aria-labelledby="choices-title">
+      <h2 id="choices-title">Your choices</h2>
+      {planned.use === "visits" ? (
+        <Table label="Your choices" rows={fareRows(planned.report)} />
+      ) : (
+        <Table
+          label="Your choices"
+          rows={rowsOf(planned.report)}
+          captions={[
+            summaryOf(planned).headline,
+            ...planned.report.alternatives.map(({ kind }) => MEANINGS[kind]),
+          ]}
+          highlighted="This plan"
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ErrorDetails } from "@skirental/core";
+import type { FileKind } from "@skirental/formats/internal";
+import { useRef, useState } from "preact/hooks";
+import { BLANK_ROW, isBlank, type Change, type OptionRow, type State } from "../state/state.ts";
+import type { FileRequest } from "../worker/files.ts";
+import { useChannel } from "../worker/use-job.ts";
+
+/** The last thing that replaced part of the state, and how that went. */
+export interface Reading {
+  readonly title: string;
+  /** Absent where there is no file to read again: for an example, a pasted row or an emptied list. */
+  readonly request?: FileRequest | undefined;
+  readonly headings?: readonly string[] | undefined;
+  readonly isBusy?: boolean;
+  readonly error?: ErrorDetails;
+  readonly notes?: readonly string[];
+  /** What it replaced. */
+  readonly before?: Partial<State> | undefined;
+}
+
+export type Files = ReturnType<typeof useFiles>;
+
+/** Fills the row that was pasted in if that is blank or has the same name. Otherwise nothing is overwritten. */
+function withRows(rows: readonly OptionRow[], added: readonly OptionRow[], at: number | undefined) {
+  const isFree = (row: OptionRow) => isBlank(row) || row.name === added[0]!.name;
+  const place = at !== undefined && isFree(rows[at] ?? BLANK_ROW) ? at : rows.findIndex(isFree);
+  return place < 0 ? [...rows, ...added] : rows.toSpliced(place, 1, ...added);
+}
+
+/** Reads files into the state. `reading` says how it went, and holds what is needed to undo it. */
+export function useFiles(state: State, change: Change) {
+  const [identifier, reader] = [useChannel("identify"), useChannel("read")];
+  const [reading, setReading] = useState<Reading>();
+  const latest = useRef(state);
+  latest.current = state;
+
+  function replace(fields: Partial<State>, report: Reading) {
+    const now = { ...latest.current, ...report.before };
+    const replaced = Object.fromEntries(Object.entries(now).filter(([key]) => key in fields));
+    change({ ...report.before, ...fields });
+    setReading({ ...report, before: replaced });
+  }
+
+  /** `earlier` is a reading of the same file, which this one takes the place of. */
+  async function read(request: FileRequest, earlier: Partial<Reading>, notes: string[] = []) {
+    const { headings, before } = earlier;
+    const report = { title: request.files[0].name, request, headings, before };
+    setReading({ ...report, isBusy: true });
+    const { value, error } = await reader.ask(request);
+    if (error) return setReading({ ...report, error });
+    const fields = { ...value.fields, ...(request.kind !== "list" && { missingFile: "" }) };
+    replace(fields, { ...report, notes: [...notes, ...value.notes] });
+  }
+
+  /** Without a `wanted` kind, each file goes where its content says that it belongs. */
+  async function open(files: readonly File[], wanted?: FileKind) {
+    const found = [];
+    for (const file of files) {
+      setReading({ title: file.name, isBusy: true });
+      const { value = { kind: "list" as const, headings: [] } } = await identifier.ask({ file });
+      const isToldApart = value.kind === "bill" || value.kind === "held";
+      found.push({ ...value, file, kind: isToldApart ? value.kind : (wanted ?? value.kind) });
+    }
+    for (const kind of new Set(found.map((entry) => entry.kind))) {
+      const [first, ...rest] = found.filter((entry) => entry.kind === kind);
+      const others = rest.map(({ file }) => file);
+      const takesMany = kind === "bill" || (kind === "list" && first!.headings.length === 0);
+      const left = takesMany
+        ? []
+        : others.map(({ name }) => `Left out ${name}: one such file is read at a time.`);
+      await read({ files: [first!.file, ...others], kind, settings: {} }, first!, left);
+    }
+  }
+
+  /** A table takes the place of the list. One row joins it. */
+  async function paste(text: string, row?: number) {
+    const file = new File([text], "the pasted table");
+    if (/\S.*[\r\n]+\s*\S/.test(text)) return open([file]);
+    const { value, error } = await reader.ask({ files: [file], kind: "list", settings: {} });
+    if (error) return setReading({ title: "the pasted row", error });
+    const rows = withRows(latest.current.rows, value.fields.rows!, row);
+    replace({ rows, source: "" }, { title: "Added the pasted row", notes: value.notes });
+  }
+
+  return {
+    reading,
+    open,
+    paste,
+    replace,
+    reread: (changes: Partial<FileRequest>) => read({ ...reading!.request!, ...changes }, reading!),
+    dismiss: () => setReading(undefined),
+    undo() {
+      change(reading!.before!);
+      setReading(undefined);
+    },
+  };
+}

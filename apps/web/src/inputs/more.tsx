@@ -1,0 +1,67 @@
+import { errorAt, type PlanningProps } from "../state/planning.ts";
+import { today } from "../state/state.ts";
+import { Disclosure } from "../ui/disclosure.tsx";
+import { Field } from "./field.tsx";
+
+export function More({ state, change, planning }: PlanningProps) {
+  const { start, bought, month, isLottery, safetyNet } = state;
+  const isUnbroken = state.use === "unbroken";
+  const field = (
+    label: string,
+    key: "bought" | "month" | "safetyNet",
+    placeholder: string,
+    place: string = key,
+  ) => (
+    <Field
+      label={label}
+      placeholder={placeholder}
+      value={state[key]}
+      error={errorAt(planning, place)}
+      onInput={(text) => change({ [key]: text })}
+    />
+  );
+  const inForce = isUnbroken
+    ? [
+        start !== today() && start && `starts ${start}`,
+        bought && `paid ${bought}`,
+        isLottery && "drawn by lot",
+      ]
+    : [safetyNet && `safety net ${safetyNet}`];
+  return (
+    <Disclosure
+      isCard
+      title={isUnbroken ? "Dates, past purchases, more" : "Safety net, more"}
+      inForce={[...inForce, month && `a month is ${month}`]}
+      needsAttention={errorAt(planning, "start", "bought", "month", "robustness") !== undefined}
+    >
+      {isUnbroken ? (
+        <>
+          <Field
+            label="The need starts"
+            type="date"
+            value={start}
+            error={errorAt(planning, "start")}
+            onInput={(date) => change({ start: date })}
+          />
+          {field("Paid for already", "bought", "Day x3, Week")}
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={isLottery}
+              onChange={(event) => change({ isLottery: event.currentTarget.checked })}
+            />
+            Draw the plan by lot, which lowers the worst case on average
+          </label>
+        </>
+      ) : (
+        field(
+          "If it ends early, pay at most this many times the best",
+          "safetyNet",
+          "no limit",
+          "robustness",
+        )
+      )}
+      {field("A month lasts", "month", "730 hours")}
+    </Disclosure>
+  );
+}

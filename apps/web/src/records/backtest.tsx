@@ -1,0 +1,80 @@
+import { wordReplay } from "@skirental/planner/internal";
+import type { ReplayReport } from "@skirental/usage";
+import { Chart } from "../charts/chart.tsx";
+import { Field } from "../inputs/field.tsx";
+import { current, type PlanningProps } from "../state/planning.ts";
+import { questionOf } from "../state/state.ts";
+import { Paragraphs, Remarks, sentence } from "../ui/prose.tsx";
+import { Table } from "../ui/table.tsx";
+import { useJob } from "../worker/use-job.ts";
+import { costBars, type Bar } from "./drawings.ts";
+
+const TITLE = "What it would have cost on your own file";
+const NAMES = new Map([
+  ["cheapest", "Following this plan"],
+  ["fixed", "Your own commitment"],
+  ["pay-as-you-go", "Paying as you go"],
+]);
+
+/** Ours beside the best of the other rules. The Compare view has them all. */
+function barsOf({ policies, hindsightAmortized }: ReplayReport): Bar[] {
+  const ranked = policies.toSorted((a, b) => Number(a.amortized) - Number(b.amortized));
+  const rival = ranked.find(({ policy }) => !NAMES.has(policy));
+  return [
+    { label: "Knowing the future", cost: hindsightAmortized },
+    ...ranked
+      .filter((rule) => rule === rival || NAMES.has(rule.policy))
+      .map(({ policy, amortized }) => ({
+        label: NAMES.get(policy) ?? `Best other rule: ${policy}`,
+        cost: amortized,
+        isOurs: policy === "cheapest",
+      })),
+  ];
+}
+
+/** `isWhole` shows every rule in a table, in place of the chart. */
+export function Backtest({
+  state,
+  change,
+  planning,
+  isWhole,
+}: PlanningProps & { isWhole?: boolean }) {
+  const {
+    value: report,
+    error,
+    isBusy,
+  } = useJob("backtest", current(planning) && { ...questionOf(state), commit: state.commit });
+  const ownError = error?.place === "commit" ? error : undefined;
+  const words = report && (!error || ownError) ? wordReplay(report) : undefined;
+  return (
+    <section class="card backtest" aria-label={TITLE} aria-busy={isBusy}>
+      {report && words && !isWhole ? (
+        <Chart title={TITLE} of={[report]} draw={() => costBars(barsOf(report), report.currency)} />
+      ) : (
+        <h2>{TITLE}</h2>
+      )}
+      {words ? (
+        <Paragraphs texts={[`${words.summary} ${words.rank}`]} />
+      ) : (
+        <p class="hint">
+          {error && !ownError ? sentence(error) : "Replaying every rule on your file…"}
+        </p>
+      )}
+      {words && isWhole && (
+        <>
+          <Table label={TITLE} rows={words.rows} highlighted="cheapest" />
+          <Remarks texts={words.remarks} />
+        </>
+      )}
+      {state.use === "usage" && (
+        <Field
+          label="Try a fixed commitment of your own"
+          placeholder="6 x 1 year"
+          value={state.commit}
+          error={ownError}
+          onInput={(commit) => change({ commit })}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,59 @@
+import { money, orderInWords, wordUsagePlan } from "@skirental/planner/internal";
+import type { UsagePlan } from "@skirental/usage";
+import { Chart } from "../charts/chart.tsx";
+import { usageFiles } from "../downloads/plan-files.ts";
+import { Keep } from "../plan/keep.tsx";
+import type { PlanningProps } from "../state/planning.ts";
+import { Paragraphs, Remarks } from "../ui/prose.tsx";
+import { Table } from "../ui/table.tsx";
+import { Backtest } from "./backtest.tsx";
+import { ladderDrawing, usageDrawing } from "./drawings.ts";
+
+export function UsageView({ report, ...props }: PlanningProps & { report: UsagePlan }) {
+  const words = wordUsagePlan(report);
+  const orders = report.buyNow.map((order) => [
+    orderInWords(order, report),
+    money(order.cost, report.currency),
+    order.until ?? "for good",
+  ]);
+  return (
+    <>
+      <Chart
+        title="Your usage, and the levels to commit to"
+        of={[report]}
+        draw={() => usageDrawing(report)}
+      >
+        <p class="hint">The darker part was in use all day, and the lighter part for some of it.</p>
+      </Chart>
+      <section class="card" aria-labelledby="ladder-title">
+        <h2 id="ladder-title">What to commit to</h2>
+        {orders.length > 0 && (
+          <Table
+            label="The commitments"
+            rows={[["Commit to", "Costs in all", "Until"], ...orders]}
+          />
+        )}
+        <Paragraphs
+          texts={[
+            words.meaning,
+            [words.saving, words.coverage].join(" "),
+            words.risk,
+            words.lookAgain,
+          ]}
+        />
+        <Remarks texts={report.notes} />
+        <Keep state={props.state} files={usageFiles(report)} />
+      </section>
+      <div class="grid">
+        {report.cover[0]!.count > 0 && (
+          <Chart
+            title="What is committed, from now on"
+            of={[report]}
+            draw={() => ladderDrawing(report)}
+          />
+        )}
+        <Backtest {...props} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { wordVisitsPlan } from "@skirental/planner/internal";
+import type { VisitsPlan } from "@skirental/usage";
+import { Chart } from "../charts/chart.tsx";
+import { visitsFiles } from "../downloads/plan-files.ts";
+import { Keep } from "../plan/keep.tsx";
+import type { PlanningProps } from "../state/planning.ts";
+import { Paragraphs, Remarks } from "../ui/prose.tsx";
+import { Backtest } from "./backtest.tsx";
+import { costBars, visitsDrawing } from "./drawings.ts";
+
+export function VisitsView({ report, ...props }: PlanningProps & { report: VisitsPlan }) {
+  const { visits } = props.state;
+  const words = wordVisitsPlan(report);
+  const bars = [
+    { label: "This plan", cost: report.expectedCost, isOurs: true },
+    ...report.alternatives.map(({ option, cost }) => ({ label: `Always “${option}”`, cost })),
+  ].sort((a, b) => Number(a.cost) - Number(b.cost));
+  return (
+    <>
+      <div class="grid">
+        <Chart
+          title="What you pay in all, on average"
+          of={[report]}
+          draw={() => costBars(bars, report.currency)}
+        />
+        <section class="card" aria-labelledby="habit-title">
+          <h2 id="habit-title">{words.title}</h2>
+          <Paragraphs texts={[words.meaning, words.saving, words.risk, words.lookAgain]} />
+          <Remarks texts={report.notes} />
+          <Keep state={props.state} files={visitsFiles(report)} />
+        </section>
+      </div>
+      {visits && (
+        <div class="grid">
+          <Chart title="Your visits" of={[visits]} draw={() => visitsDrawing(visits)} />
+          <Backtest {...props} />
+        </div>
+      )}
+    </>
+  );
+}

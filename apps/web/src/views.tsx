@@ -1,0 +1,49 @@
+// Each view has a lead, which on a phone comes before the inputs, and the rest, which comes after.
+import { Choices } from "./compare/choices.tsx";
+import { Policies } from "./compare/policies.tsx";
+import { Answer } from "./plan/answer.tsx";
+import { PlanView } from "./plan/plan-view.tsx";
+import { Backtest } from "./records/backtest.tsx";
+import { UsageView } from "./records/usage-view.tsx";
+import { VisitsView } from "./records/visits-view.tsx";
+import type { PlanningProps } from "./state/planning.ts";
+import { Results } from "./ui/results.tsx";
+import type { Planned } from "./worker/planned.ts";
+
+export function Lead(props: PlanningProps) {
+  const { value: planned, error, nextStep, isBusy } = props.planning;
+  return (
+    <Results class="lead" error={error} nextStep={nextStep} isBusy={isBusy}>
+      {planned &&
+        (props.state.view === "plan" ? (
+          <Answer planned={planned} />
+        ) : (
+          <Choices {...props} planned={planned} />
+        ))}
+    </Results>
+  );
+}
+
+function Details({ planned, ...props }: PlanningProps & { planned: Planned }) {
+  if (props.state.view === "compare") {
+    if (planned.use === "unbroken") return <Policies {...props} report={planned.report} />;
+    return planned.use === "visits" && props.state.visits ? <Backtest {...props} isWhole /> : null;
+  }
+  if (planned.use === "unbroken")
+    return <PlanView {...props} report={planned.report} lines={planned.lines} />;
+  return planned.use === "visits" ? (
+    <VisitsView {...props} report={planned.report} />
+  ) : (
+    <UsageView {...props} report={planned.report} />
+  );
+}
+
+export function Rest(props: PlanningProps) {
+  const { value: planned, error, nextStep } = props.planning;
+  if (!planned || nextStep) return null;
+  return (
+    <div class={error ? "rest stack stale" : "rest stack"}>
+      <Details {...props} planned={planned} />
+    </div>
+  );
+}
