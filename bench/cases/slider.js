@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { browserPath, settled, startSite } from "../../apps/web/test/browser.js";
+import { writeUsageCsv } from "../../packages/formats/dist/index.js";
+import { fleetUsage } from "../../test/support/samples.js";
 import { report } from "../measure.js";
 
 if (!browserPath) {
@@ -27,11 +29,41 @@ const site = await startSite();
 const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
 await page.goto(site.url);
 await settled(page);
+await page.getByLabel("Examples").selectOption("aws-m5-large");
+await page.getByText("Opened an example").waitFor();
+await settled(page);
 const [baselineMs, ms] = [await frameTime(page, false), await frameTime(page, true)];
 await settled(page);
-assert.deepEqual(await page.locator("[data-figure]").allTextContents(), ["1.00×", "4.52×"]);
+assert.match(await page.locator(".headline").textContent(), /All Upfront/);
 const megabytes = (await page.evaluate("performance.memory.totalJSHeapSize")) / 2 ** 20;
+
+// From the file's arrival, through typing, until the plan and its backtest are drawn.
+await page.evaluate(`{
+  globalThis.longestFrame = 0;
+  let last = performance.now();
+  const tick = () => {
+    longestFrame = Math.max(longestFrame, -last + (last = performance.now()));
+    requestAnimationFrame(tick);
+  };
+  tick();
+}`);
+const buffer = Buffer.from(writeUsageCsv(fleetUsage(1095)));
+await page
+  .getByLabel("Open a file")
+  .setInputFiles({ name: "hours.csv", mimeType: "text/csv", buffer });
+await page.getByText("26,280 hours").waitFor();
+await page.getByLabel("As long as").pressSequentially("20 years", { delay: 50 });
+await page.locator(".backtest svg").waitFor({ timeout: 120_000 });
+await settled(page);
+const longestFrame = await page.evaluate("longestFrame");
 await site.stop();
+report(
+  "the page's longest frame on three years of hours",
+  "at rest",
+  { ms: longestFrame, baselineMs },
+  megabytes,
+  { within: 15 },
+);
 report(
   "a frame of the page while the slider moves (aws-m5-large, 95th percentile)",
   "at rest",

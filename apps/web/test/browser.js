@@ -51,6 +51,10 @@ export async function settled(page) {
       "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))",
     );
   await nextFrames();
-  await page.locator(".results[aria-busy=false]").waitFor({ timeout: 120_000 });
-  await nextFrames();
+  // One answer may set off the next job.
+  for (let round = 0; round < 2; round++) {
+    await page.locator(".results").first().waitFor();
+    await page.locator("[aria-busy=true]").first().waitFor({ state: "detached", timeout: 120_000 });
+    await nextFrames();
+  }
 }

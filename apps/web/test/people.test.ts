@@ -1,0 +1,149 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { writeUsageCsv } from "../../../packages/formats/src/index.ts";
+import { fromRoot } from "../../../test/support/paths.js";
+import { fleetUsage } from "../../../test/support/samples.js";
+import { json } from "../../cli/test/run.ts";
+import { browserPath, settled } from "./browser.js";
+import {
+  button,
+  download,
+  drop,
+  expectMoney,
+  expectPlan,
+  linkOf,
+  open,
+  serveSite,
+  type,
+} from "./visitor.ts";
+
+describe.skipIf(!browserPath)("from landing to a saved plan, in Chromium", () => {
+  serveSite();
+
+  async function withTypedList(rows, options) {
+    const page = await open("", options);
+    await button(page, "Start from an empty list").click();
+    await page.locator(".editor input:focus").waitFor();
+    // The empty cell passes the button that removes the row.
+    for (const cell of rows.flatMap((row) => [...row, ""])) {
+      await page.keyboard.type(cell, { delay: 15 });
+      await page.keyboard.press("Tab");
+    }
+    return { page, input: ["name,cost,duration", ...rows].join("\n") };
+  }
+
+  async function expectSameFromLink(page) {
+    await settled(page);
+    const restored = await open(await linkOf(page));
+    expect(await restored.locator(".answer").textContent()).toBe(
+      await page.locator(".answer").textContent(),
+    );
+  }
+
+  it("takes a gym member on a phone", async () => {
+    const rows = [
+      ["Day", "£12", "1 day"],
+      ["Month", "£55", "1 month"],
+      ["Year", "£520", "1 year"],
+    ];
+    const { page, input } = await withTypedList(rows, { viewport: { width: 360, height: 740 } });
+    await type(page, "Most likely", "8 months");
+    await type(page, "As short as", "4");
+    await type(page, "As long as", "12");
+    await page.getByText("What is certain?").click();
+    await type(page, "It lasts at least", "2 months");
+    const line =
+      'plan - --forecast "about 8 months (4..12 months)" --at-least "2 months" --start today';
+    await expectPlan(page, line, { input });
+    const { timeline, alternatives } = json(line, { input });
+    expect(await page.locator(".headline").textContent()).toContain(`for “${timeline[0].option}”`);
+    await expectMoney(page, {
+      saving: alternatives.find(({ option }) => option === "Year").saving,
+    });
+    const csv = (await download(page, "Download CSV")).trim().split("\n").slice(1);
+    expect(csv.map((row) => row.split(",")[0])).toEqual(timeline.map(({ fromDate }) => fromDate));
+    await expectSameFromLink(page);
+  });
+
+  it("takes a commuter, by a pace and then by a file", async () => {
+    const rows = [
+      ["Single", "2.90", "1 ride"],
+      ["Week", "27", "7 days"],
+      ["Month", "72", "30 days"],
+    ];
+    const { page, input } = await withTypedList(rows);
+    await page.getByText("Some days").click();
+    await type(page, "How often", "4 days a week, 2 a day");
+    await type(page, "Most likely", "1 year");
+    for (const visits of ["4 days a week, 2 a day", "usage/trips.csv"]) {
+      if (visits.endsWith(".csv"))
+        await drop(page.locator("main"), "x.csv", readFileSync(fromRoot(`examples/${visits}`)));
+      const plan = json(`plan - --visits "${visits}" --forecast "about 1 year"`, { input });
+      await expectMoney(page, { cost: plan.expectedCost, loss: plan.worstLoss });
+      expect(await download(page, "Download CSV")).toContain(`,${plan.buyNow[0].option},1,`);
+      await expectSameFromLink(page);
+    }
+    const [ours] = json('backtest - --visits usage/trips.csv --forecast "about 1 year"', {
+      input,
+    }).policies;
+    await page.locator(".backtest svg", { hasText: Number(ours.amortized).toFixed(0) }).waitFor();
+  });
+
+  it("takes a fleet with a usage file", async () => {
+    const rows = [
+      ["Hourly", "0.096", "1 hour"],
+      ["One year", "494", "1 year"],
+      ["Three years", "949", "3 years"],
+    ];
+    const { page, input } = await withTypedList(rows);
+    await page.getByText("A changing amount").click();
+    await page
+      .getByLabel("Choose a usage file")
+      .setInputFiles(fromRoot("examples/usage/servers.csv"));
+    await type(page, "Most likely", "3 years");
+    await type(page, "Paid for already", "2 until 2027-06-01");
+    const usage = '- --usage usage/servers.csv --forecast "about 3 years"';
+    const plan = json(`plan ${usage} --held "2 until 2027-06-01"`, { input });
+    await expectMoney(page, {
+      saving: plan.monthlySaving,
+      loss: plan.worstLoss,
+      fall: 100 * plan.breakEvenFall,
+    });
+    expect(await download(page, "Download CSV")).toContain(`Three years,${plan.buyNow[0].count},`);
+    expect(await download(page, "Calendar reminders")).toContain(
+      plan.lookAgain.date.replaceAll("-", ""),
+    );
+    await expectSameFromLink(page);
+
+    await button(page, "Compare").click();
+    await type(page, "Try a fixed commitment of your own", "6 x 1 year");
+    const { policies } = json(`backtest ${usage} --commit "6 x 1 year"`, { input });
+    await page.getByRole("rowheader", { name: "fixed" }).waitFor();
+    await settled(page);
+    for (const { policy, amortized } of policies) {
+      const row = page.getByRole("row").filter({ has: page.getByText(policy, { exact: true }) });
+      expect(await row.locator("td").first().textContent()).toBe(
+        Math.round(amortized).toLocaleString("en"),
+      );
+    }
+  });
+
+  it("works on three years of hours in workers, and says that they do not fit in a link", async () => {
+    const usage = fleetUsage(1095);
+    const input = writeUsageCsv({
+      ...usage,
+      amounts: usage.amounts.map((amount, at) => amount + Math.sin(at) ** 2),
+    });
+    const page = await open();
+    await page.getByLabel("Examples").selectOption("aws-m5-large");
+    await drop(page.locator("main"), "hours.csv", input);
+    const plan = json('plan aws-m5-large.csv --usage - --forecast "about 14 months"', { input });
+    await expectMoney(page, { saving: plan.monthlySaving, loss: plan.worstLoss });
+    const link = await linkOf(page);
+    await page.getByText("hours.csv is too large for a link").waitFor();
+    const restored = await open(link);
+    await restored.getByText("This link was made with hours.csv").waitFor();
+    await drop(restored.locator("main"), "hours.csv", input);
+    await expectMoney(restored, { saving: plan.monthlySaving });
+  });
+});
