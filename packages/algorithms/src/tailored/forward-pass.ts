@@ -4,7 +4,14 @@
 // them is a single chain, whose end and branches are found by jumps. On an hourly list a pass then
 // touches dozens of chains, not tens of thousands of hours.
 import type { Step } from "@skirental/core";
-import { grouped, Heap, overLimit, ROUNDING_SLACK, type Offer } from "@skirental/core/internal";
+import {
+  firstIndex,
+  grouped,
+  Heap,
+  overLimit,
+  ROUNDING_SLACK,
+  type Offer,
+} from "@skirental/core/internal";
 import type { Allowance } from "./allowance.ts";
 import type { Situation } from "./situation.ts";
 
@@ -43,6 +50,10 @@ export interface PassResult {
 // run for minutes. Only lists with hundreds of useful options get near it.
 const MOST_BRANCHES = { fixed: 2_000_000, perPeriod: 4 };
 
+// With this many rentals most branches reach a cover that another reaches for less, and a table of
+// covers drops them before they are queued.
+const LONG_LIST = { rentals: 16, states: 300_000 };
+
 // Between equal states the longer last purchase wins, which puts shorter terms first.
 function precedes(a: Branch, b: Branch): boolean {
   if (a.spent !== b.spent) return a.spent < b.spent;
@@ -69,6 +80,8 @@ export class ForwardPass {
   #coveredByEnded = -1;
   readonly #open: Chain[] = [];
   #finish: { chain: Chain; after: number } | undefined;
+  /** By periods covered: the least spending of any branch so far. Kept only for long lists. */
+  readonly #leastSpent: Float64Array | undefined;
   #leastWaste = Infinity;
   #added = 0;
 
@@ -79,6 +92,9 @@ export class ForwardPass {
     this.#horizon = horizon;
     this.#unit = situation.rentals[0]!;
     this.#rate = staircase.buy ? 0 : staircase.rate;
+    const states = horizon + situation.rentals.at(-1)!.periods + 1;
+    if (situation.rentals.length >= LONG_LIST.rentals && states <= LONG_LIST.states)
+      this.#leastSpent = new Float64Array(states).fill(Infinity);
   }
 
   /** Stops at the first schedule that fits, or goes on to the one that wastes least in the end. */
@@ -121,10 +137,11 @@ export class ForwardPass {
     this.#tryToFinish(chain);
     if (this.#endOf(chain) >= this.#horizon) this.#open.push(chain);
     if (covered >= this.#horizon) return chain;
-    for (const offer of this.#situation.rentals) {
-      // Prices rise with the term: what this chain can never afford, nothing longer fits either.
-      if (offer !== unit && !this.#branchOff(chain, offer, 0)) break;
-    }
+    // Prices rise with the term, so what this chain can afford comes first.
+    const { rentals } = this.#situation;
+    const isTooDear = (at: number) => this.#firstAffordable(chain, rentals[at]!, 0) === undefined;
+    const affordable = firstIndex(1, rentals.length, isTooDear);
+    for (let at = 1; at < affordable; at++) this.#branchOff(chain, rentals[at]!, 0);
     return chain;
   }
 
@@ -163,14 +180,30 @@ export class ForwardPass {
     return spent - this.#rate * covered < this.#leastWaste - ROUNDING_SLACK * spent;
   }
 
-  #branchOff(chain: Chain, offer: Offer, earliest: number): boolean {
-    const after = this.#firstAffordable(chain, offer, earliest);
-    if (after === undefined) return false;
+  /** Queues the first chance to buy `offer` from `earliest` on. */
+  #branchOff(chain: Chain, offer: Offer, earliest: number): void {
+    const unbeaten = this.#firstUnbeaten(chain, offer, earliest);
+    if (unbeaten > chain.length) return;
+    const after = this.#firstAffordable(chain, offer, unbeaten);
+    if (after === undefined) return;
     const spent = chain.spent + after * this.#unit.price + offer.price;
     const covered = chain.covered + after * this.#unit.periods + offer.periods;
     this.#waiting.push({ chain, after, offer, spent, covered });
     this.#added++;
-    return true;
+    if (this.#leastSpent && spent < this.#leastSpent[covered]!) this.#leastSpent[covered] = spent;
+  }
+
+  /** `Infinity` once the chain's own state is beaten: whatever beats it can make the same purchases. */
+  #firstUnbeaten({ spent, covered }: Chain, offer: Offer, earliest: number): number {
+    const least = this.#leastSpent;
+    if (!least) return earliest;
+    const { price, periods } = this.#unit;
+    for (let after = earliest; ; after++) {
+      const reached = covered + after * periods;
+      const paid = spent + after * price;
+      if (after > 0 && reached < this.#horizon && least[reached]! < paid) return Infinity;
+      if (!(least[reached + offer.periods]! < paid + offer.price)) return after;
+    }
   }
 
   #firstAffordable(chain: Chain, offer: Offer, earliest: number): number | undefined {
