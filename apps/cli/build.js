@@ -1,33 +1,65 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: ["src/main.ts"],
-  outdir: "dist",
+const shared = {
   bundle: true,
-  // YAML, .xlsx and the cloud importers become chunks that only their users pay to load.
-  splitting: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   target: "node20",
+  minify: true,
+  logLevel: "warning",
+};
+const resolving = {
   mainFields: ["module", "main"],
   conditions: ["@skirental/source"],
+  metafile: true,
+};
+
+// Large libraries that few requests need get a file each, which is read only for those.
+const SELDOM_NEEDED = /^(@e965\/xlsx|yaml|fflate|hyparquet(-compressors)?|string-width|wrap-ansi)$/;
+const libraries = new Map();
+const setApart = {
+  name: "set-apart",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: SELDOM_NEEDED }, ({ path, resolveDir }) => {
+      const file = `libraries/${path.split("/").at(-1)}.js`;
+      libraries.set(file, { contents: `module.exports = require("${path}");`, resolveDir });
+      return { path: `./${file}`, external: true, sideEffects: false };
+    }),
+};
+
+const { metafile } = await build({
+  ...shared,
+  entryPoints: { command: "src/main.ts" },
+  outdir: "dist",
+  // A module behind an import() is then only run when that is reached.
+  supported: { "dynamic-import": false },
+  ...resolving,
+  plugins: [setApart],
   // HiGHS loads a WebAssembly file that lies beside it.
   external: ["highs"],
-  minify: true,
-  // Commander and Papa Parse are CommonJS.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
-  metafile: true,
-  logLevel: "warning",
 });
+const inputs = Object.keys(metafile.inputs);
+for (const [file, stdin] of libraries) {
+  const library = await build({ ...shared, ...resolving, stdin, outfile: `dist/${file}` });
+  inputs.push(...Object.keys(library.metafile.inputs));
+}
+await build({ ...shared, entryPoints: { main: "src/launcher.ts" }, outdir: "dist" });
+// Node starts a CommonJS program sooner than a module.
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+
+// Each run adds the functions that it needed to the compiled code. See src/launcher.ts.
+for (const forecast of ["14 months", "about 14 months"]) {
+  execFileSync(process.execPath, ["dist/main.js", "plan", "-", "--forecast", forecast], {
+    input: "name,cost,duration\nHour,0.096,1 hour\nYear,494,1 year\nThree,949,3 years\n",
+    env: { ...process.env, SKIRENTAL_SAVE_COMPILED: `${realpathSync("dist")}/command.compiled` },
+  });
+}
 
 // The bundle carries other people's code, so it carries their licences too.
-const folders = Object.keys(metafile.inputs).map(
-  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0],
-);
+const folders = inputs.map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]);
 const notices = [...new Set(folders.filter(Boolean))].map((folder) => {
   const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));

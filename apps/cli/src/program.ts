@@ -11,6 +11,7 @@ import { addOptimum } from "./commands/optimum.ts";
 import { addPlan } from "./commands/plan.ts";
 import { addRead } from "./commands/read.ts";
 import { examples } from "./flags.ts";
+import { startProgress } from "./terminal/progress.ts";
 import { settleDurations } from "./typed-flags.ts";
 
 export function createProgram(): { program: Command; currentCommand: () => Command | undefined } {
@@ -34,6 +35,7 @@ export function createProgram(): { program: Command; currentCommand: () => Comma
     })
     .hook("preAction", (_, command) => {
       current = command;
+      startProgress();
       settleDurations(command);
     })
     .addHelpText(

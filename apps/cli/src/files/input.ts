@@ -9,6 +9,7 @@ import {
   type Source,
 } from "@skirental/formats";
 import { warn } from "../terminal/output.ts";
+import { endProgress } from "../terminal/progress.ts";
 
 export type ListFlags = Pick<
   ListOptions,
@@ -53,6 +54,8 @@ export function openInput(path: string): { name: string; source: Source } {
     if (hasReadStandardInput)
       throw invalid("-", "standard input is named twice", "Give one of them as a file");
     hasReadStandardInput = true;
+    // The line would be drawn over what is being typed.
+    if (process.stdin.isTTY) endProgress();
     return { name: "standard input", source: streamed(path, () => process.stdin) };
   }
   try {
@@ -83,6 +86,7 @@ export function columnsFor(
 export async function loadList(
   path: string,
   { month, decimal, encoding, sheet, item, per, term: terms, ...flags }: ListFlags,
+  onWarning = warn,
 ): Promise<PriceList> {
   const { name, source } = openInput(path);
   const columns = columnsFor("list", flags);
@@ -96,7 +100,7 @@ export async function loadList(
     per,
     terms,
     columns,
-    onWarning: warn,
+    onWarning,
   });
 }
 

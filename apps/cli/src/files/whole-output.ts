@@ -3,6 +3,7 @@ import { realpathSync, rmSync, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
 import { resolve } from "node:path";
 import { invalid } from "@skirental/core/internal";
+import { clearProgress } from "../terminal/progress.ts";
 import { fileError } from "./input.ts";
 
 type Write = (text: string) => Promise<void>;
@@ -10,6 +11,7 @@ type Write = (text: string) => Promise<void>;
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 async function toStandardOutput(text: string): Promise<void> {
+  if (process.stdout.isTTY) clearProgress();
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 

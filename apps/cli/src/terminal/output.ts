@@ -1,5 +1,6 @@
 import { printable } from "@skirental/core/internal";
-import { endProgress } from "./progress.ts";
+import { clearProgress, endProgress } from "./progress.ts";
+import { widthOf, wrapped } from "./width.ts";
 
 const WIDEST = 88;
 
@@ -34,7 +35,7 @@ export function printBlocks(blocks: readonly (readonly string[] | undefined | fa
 }
 
 export function warn(message: string): void {
-  endProgress();
+  clearProgress();
   process.stderr.write(`skirental: ${printable(message)}\n`);
 }
 
@@ -43,14 +44,10 @@ export function terminalWidth(): number {
 }
 
 export function paragraph(text: string | undefined, bullet = ""): string[] {
-  const lines: string[] = [];
-  for (const word of text === undefined ? [] : printable(text).split(" ")) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + 1 + word.length <= terminalWidth())
-      lines[lines.length - 1] += ` ${word}`;
-    else lines.push((last === undefined ? bullet : " ".repeat(bullet.length)) + word);
-  }
-  return lines;
+  if (text === undefined) return [];
+  return wrapped(printable(text), terminalWidth() - bullet.length).map(
+    (line, at) => (at === 0 ? bullet : " ".repeat(bullet.length)) + line,
+  );
 }
 
 /** Each on a new line. Those that are absent are passed over. */
@@ -71,12 +68,12 @@ export function doubts(texts: readonly string[]): string[] {
 export function table(alignment: string, rows: readonly (readonly string[])[]): string[] {
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0]!.map((_, column) =>
-    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+    cells.reduce((most, row) => Math.max(most, widthOf(row[column] ?? "")), 0),
   );
-  const padded = (cell: string, column: number) =>
-    (alignment[column] ?? alignment.at(-1)) === "r"
-      ? cell.padStart(widths[column]!)
-      : cell.padEnd(widths[column]!);
+  const padded = (cell: string, column: number) => {
+    const padding = " ".repeat(widths[column]! - widthOf(cell));
+    return (alignment[column] ?? alignment.at(-1)) === "r" ? padding + cell : cell + padding;
+  };
   return cells.map((row) => `  ${row.map(padded).join("  ")}`.trimEnd());
 }
 

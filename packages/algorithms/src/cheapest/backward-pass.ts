@@ -50,7 +50,8 @@ export function backwardPass(
     const survival = chances.survival(covered);
     // On a tie the shorter term keeps money in hand, unless the need is sure to outlast it anyway.
     const tieMargin = covered < possible.from - 1 ? 1 + ROUNDING_SLACK : 1 - ROUNDING_SLACK;
-    let [least, choice] = [Infinity, 0];
+    let least = Infinity;
+    let choice = 0;
     for (let index = 0; index < prices.length; index++) {
       const next = state + jumps[index]!;
       const onward =

@@ -4,6 +4,7 @@ import { Tokenizer, TokenParser, TokenType } from "@streamparser/json";
 import { decode } from "../decode.ts";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";
 import { checkDepth } from "../table/document.ts";
+import { ObjectCutter } from "./object-cutter.ts";
 
 /** Keeps a number's digits, which a float would round. */
 class ExactTokenizer extends Tokenizer {
@@ -12,9 +13,23 @@ class ExactTokenizer extends Tokenizer {
   }
 }
 
+/** Whether the value under these keys is one of those at `paths`, such as `$.terms.*.*`. */
+function matcherFor(paths: readonly string[]): (keys: readonly unknown[]) => boolean {
+  const patterns = paths.map((path) => path.split(".").slice(1));
+  return (keys) =>
+    patterns.some(
+      (pattern) =>
+        pattern.length === keys.length &&
+        pattern.every((key, at) => key === "*" || key === keys[at]),
+    );
+}
+
 /**
  * Calls `onValue` for each value at one of `paths`, holding no more than that value in memory.
  * Numbers arrive as strings. A file may hold several documents, one after another.
+ *
+ * The streaming parser reads only the frame around those values. Each object among them is cut out
+ * whole and given to `JSON.parse`, which is several times as fast, and leaves a `{}` in the frame.
  */
 export async function streamJson(
   source: Source,
@@ -25,28 +40,56 @@ export async function streamJson(
   const name = nameOf(options);
   const tokenizer = new ExactTokenizer();
   const parser = new TokenParser({ paths, keepStack: false, separator: "" });
-  let [depth, sinceValue, offset] = [0, 0, 0];
+  const isWanted = matcherFor(paths);
+  /** The latest key in each open object or list. */
+  const keys: unknown[] = [];
+  let [sinceValue, offset, skipped] = [0, 0, 0];
+  let previous: unknown;
+  let cutOut: unknown;
   tokenizer.onToken = (found) => {
     const { token } = found;
     offset = found.offset;
     if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET)
-      checkDepth(++depth, name);
-    else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
+      checkDepth(keys.push(undefined), name);
+    else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) keys.pop();
+    else if (token === TokenType.COLON && keys.length > 0) keys[keys.length - 1] = previous;
+    previous = found.value;
     parser.write(found);
   };
   parser.onValue = ({ stack, key, value }) => {
     sinceValue = 0;
-    onValue([...stack.slice(1).map((level) => level.key), key], value);
+    onValue([...stack.slice(1).map((level) => level.key), key], cutOut ?? value);
   };
   const malformed = (cause: string) =>
-    invalid(`${name}, near byte ${offset}`, `it is not valid JSON: ${cause}`, "Download it again");
-  tokenizer.onError = parser.onError = (error) => {
+    invalid(
+      `${name}, near byte ${offset + skipped}`,
+      `it is not valid JSON: ${cause}`,
+      "Download it again",
+    );
+  const refuse = (error: Error) => {
     throw error instanceof SkirentalError
       ? error
       : malformed(printable(error.message.slice(0, 80)));
   };
+  tokenizer.onError = parser.onError = refuse;
+
+  const cutter = new ObjectCutter({
+    onFrame: (text) => tokenizer.write(text),
+    isWanted: () => isWanted(keys),
+    onObject({ text, depth, hasNumbers }) {
+      checkDepth(keys.length + depth, name);
+      try {
+        cutOut = JSON.parse(text);
+      } catch (error) {
+        refuse(error as Error);
+      }
+      if (hasNumbers) cutOut = JSON.parse(withNumbersQuoted(text));
+      tokenizer.write("{}");
+      [cutOut, skipped] = [undefined, skipped + text.length - 2];
+    },
+  });
   for await (const text of decode(source, options)) {
-    tokenizer.write(text);
+    cutter.write(text);
     if ((sinceValue += text.length) > LIMITS.listBytes) {
       throw overLimit(
         name,
@@ -55,8 +98,15 @@ export async function streamJson(
       );
     }
   }
-  if (depth > 0) throw malformed("it ends too soon");
+  if (keys.length > 0 || cutter.isInObject) throw malformed("it ends too soon");
   tokenizer.end();
+}
+
+/** For valid JSON, in which every digit outside a string belongs to a number. */
+function withNumbersQuoted(json: string): string {
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (text, digits?: string) =>
+    digits ? `"${digits}"` : text,
+  );
 }
 
 /** An own field of a JSON object, whatever the value turns out to be. */

@@ -1,0 +1,88 @@
+// Plans rows on several threads, and hands the results on in the order of the rows. The main thread
+// only reads and writes, so it is always free to answer Ctrl-C.
+import { Worker } from "node:worker_threads";
+import type { FleetRow } from "@skirental/formats";
+import type { PlannedRows, SentRow, WorkerSettings } from "./messages.ts";
+
+/** Rows are sent in parcels that take about this long, so that slow rows spread over the threads too. */
+const PARCEL = { milliseconds: 25, mostRows: 500 };
+/** With one parcel waiting behind the one in hand, a thread is never idle. */
+const PARCELS_IN_HAND = 2;
+/** For each thread: how many parcels may be finished and waiting for a slow one before them. */
+const PARCELS_AHEAD = 16;
+/** Left to itself, V8 would let each thread's garbage grow far beyond what it keeps. */
+const YOUNG_MEGABYTES = 16;
+
+interface Thread {
+  readonly worker: Worker;
+  readonly waiting: { resolve(rows: PlannedRows): void; reject(error: unknown): void }[];
+}
+
+function startThread(settings: WorkerSettings): Thread {
+  // The launcher's file, which runs as a worker off the main thread.
+  const worker = new Worker(__filename, {
+    workerData: settings,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
+  const waiting: Thread["waiting"] = [];
+  worker.on("message", (rows: PlannedRows) => waiting.shift()!.resolve(rows));
+  worker.on("error", (error) => waiting.splice(0).forEach(({ reject }) => reject(error)));
+  return { worker, waiting };
+}
+
+function sendable({ error, ...row }: FleetRow): SentRow {
+  return error
+    ? { ...row, error: { place: error.place, problem: error.problem, mend: error.mend } }
+    : row;
+}
+
+export async function planInOrder(
+  batches: AsyncIterable<readonly FleetRow[]>,
+  settings: WorkerSettings,
+  jobs: number,
+  onPlanned: (rows: PlannedRows) => Promise<void>,
+): Promise<void> {
+  const threads: Thread[] = [];
+  const unfinished = new Set<Promise<unknown>>();
+  /** Each entry settles once its parcel, and all before it, have been handed on. */
+  const handedOn: Promise<void>[] = [];
+  let size = 1;
+
+  async function freeThread(): Promise<Thread> {
+    while (unfinished.size >= jobs * PARCELS_IN_HAND) await Promise.race(unfinished);
+    if (threads.length < jobs && threads.every(({ waiting }) => waiting.length > 0))
+      threads.push(startThread(settings));
+    return threads.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
+  }
+
+  function send({ worker, waiting }: Thread, rows: readonly FleetRow[]): void {
+    const planned = new Promise<PlannedRows>((resolve, reject) =>
+      waiting.push({ resolve, reject }),
+    );
+    worker.postMessage(rows.map(sendable));
+    const finished = planned.then(({ count, milliseconds }) => {
+      const fitting = Math.floor((PARCEL.milliseconds * count) / milliseconds);
+      size = Math.max(1, Math.min(PARCEL.mostRows, 2 * size, fitting));
+      unfinished.delete(finished);
+    });
+    unfinished.add(finished);
+    handedOn.push(
+      Promise.all([planned, handedOn.at(-1), finished]).then(([result]) => onPlanned(result)),
+    );
+    // A failure is thrown where its parcel is awaited.
+    handedOn.at(-1)!.catch(() => undefined);
+  }
+
+  try {
+    for await (const batch of batches) {
+      for (let at = 0; at < batch.length;) {
+        if (handedOn.length > jobs * PARCELS_AHEAD) await handedOn.shift();
+        const thread = await freeThread();
+        send(thread, batch.slice(at, (at += size)));
+      }
+    }
+  } finally {
+    // Rows before a fault in the file are still written.
+    await handedOn.at(-1)?.finally(() => threads.forEach(({ worker }) => void worker.terminate()));
+  }
+}

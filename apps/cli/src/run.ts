@@ -1,0 +1,23 @@
+import { CommanderError } from "commander";
+import { reportError } from "./errors.ts";
+import { createProgram } from "./program.ts";
+import { refuseUnquoted } from "./typed-flags.ts";
+
+export async function run(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader that has seen enough, such as `head`, is no failure.
+      if (error.code === "EPIPE") process.exit();
+      process.exit(stream === process.stderr ? 1 : reportError(error));
+    });
+  }
+  const { program, currentCommand } = createProgram();
+  try {
+    refuseUnquoted(process.argv.slice(2));
+    await program.parseAsync();
+  } catch (error) {
+    // Commander has printed its own message, or the help.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else process.exitCode = reportError(error, currentCommand());
+  }
+}
