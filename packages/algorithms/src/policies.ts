@@ -17,8 +17,7 @@ import { tailored } from "./tailored/tailored.ts";
 const FORECAST = ["forecast", "atLeast", "atMost"] as const;
 const CAPPED = [...FORECAST, "consistency", "robustness"] as const;
 
-/** Every policy, by the name that the command line uses. */
-export const policies: readonly Policy[] = [
+const ALL: readonly Policy[] = [
   {
     name: "tailored",
     summary: "the safest fixed plan for your list, within the allowed cost",
@@ -130,6 +129,11 @@ export const policies: readonly Policy[] = [
     run: payAsYouGo,
   },
 ];
+
+/** Every policy, by the name that the command line uses. */
+export const policies: readonly Policy[] = Object.freeze(
+  ALL.map((policy) => Object.freeze({ ...policy, takes: Object.freeze([...policy.takes]) })),
+);
 
 /** The policy of this name, or an error that lists them all. */
 export function policyNamed(name: string): Policy {

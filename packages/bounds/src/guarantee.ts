@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { checkNumber, invalid } from "@skirental/core/internal";
+import { checkNumber, checkType, invalid } from "@skirental/core/internal";
 
 /** What a policy promises on every price list. A figure without a bound is `Infinity`. */
 export interface Guarantee {
@@ -18,6 +18,7 @@ export const DEFAULT_CONSISTENCY = 1.25;
 
 /** Checks a cap, and says which figure it limits. `isDefault` marks one that nobody asked for. */
 export function readCap(cap: Cap): { on: keyof Guarantee; value: number; isDefault: boolean } {
+  checkType("cap", cap, "an object");
   if (cap.consistency !== undefined && cap.robustness !== undefined) {
     throw invalid(
       "robustness",

@@ -1,5 +1,5 @@
 // Shin, Lee and An, sections 4 and 5: Theorems 3, 4 and 5.
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber, checkType } from "@skirental/core/internal";
 import { readCap, unreachableCap, type Cap, type Guarantee } from "./guarantee.ts";
 import { argmin, edge } from "./search.ts";
 
@@ -24,7 +24,9 @@ function rho(delta: number, s: number): number {
 }
 
 /** Theorem 3: χ(δ, s) and ρ(δ, s). */
-export function randomizedGuarantee({ delta, s }: RandomizedParameters): Guarantee {
+export function randomizedGuarantee(parameters: RandomizedParameters): Guarantee {
+  checkType("parameters", parameters, "an object");
+  const { delta, s } = parameters;
   checkNumber("delta", delta, `a number of at least e = ${Math.E}`, (value) => value >= Math.E);
   checkNumber("s", s, "a number of zero or more", (value) => value >= 0);
   return { consistency: chi(delta, s), robustness: rho(delta, s) };

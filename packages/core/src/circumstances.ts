@@ -1,9 +1,11 @@
+import { checkSettings } from "./check-types.ts";
+import { checkEach } from "./check-types.ts";
 import { checkNumber, invalid } from "./errors.ts";
 import type { Known } from "./forecast/belief.ts";
 import type { Certainty } from "./forecast/forecast.ts";
 import { endsAfter, possibleEnds, type Stretch } from "./forecast/possible-ends.ts";
 import type { PriceModel } from "./model.ts";
-import type { Step } from "./schedule.ts";
+import { copyOfSteps, type Step } from "./schedule.ts";
 
 /** Where a need stands before any plan: what is bought, and what is certain. */
 export interface Circumstances extends Known {
@@ -52,9 +54,11 @@ export function circumstancesOf(
   model: PriceModel,
   request: Certainty & { readonly bought?: readonly Step[] | undefined },
 ): Circumstances {
+  checkSettings("options", request);
   const circumstances = circumstancesAfter(
     model,
-    request.bought ?? [],
+    // A copy, since searches remember what they start from.
+    copyOfSteps(checkEach("bought", request.bought ?? [], "an object")),
     possibleEnds(model, request),
   );
   const { elapsed, possible } = circumstances;

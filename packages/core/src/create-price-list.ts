@@ -1,3 +1,4 @@
+import { checkSettings, checkType } from "./check-types.ts";
 import { addDecimals, formatDecimal, parseDecimal, type Decimal } from "./decimal.ts";
 import { invalid, overLimit } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
@@ -69,16 +70,14 @@ function checkOption(
  */
 export function createPriceList(
   data: PriceListData,
-  {
-    placeOf,
-    notes = [],
-    doubts = [],
-  }: {
+  reading: {
     placeOf?: (index: number, field: keyof OptionData) => string;
     notes?: readonly string[];
     doubts?: readonly string[];
   } = {},
 ): PriceList {
+  const { placeOf } = checkSettings("options", reading);
+  const [notes, doubts] = [reading.notes ?? [], reading.doubts ?? []];
   const place: PlaceOf = placeOf ?? ((index, field) => `options[${index}].${field}`);
   if (!Array.isArray(data?.options) || data.options.length === 0) {
     throw invalid("price list", "it has no options", "Add one with a name, a cost and a duration");
@@ -109,4 +108,9 @@ export function createPriceList(
   }
   const useOptions = options.filter((option) => "uses" in option);
   return new PriceModel(terms, month, { ...data, notes, doubts, useOptions });
+}
+
+/** The list itself if it has been checked, and else the list that its data makes. */
+export function checkedList(list: PriceList | PriceListData): PriceList {
+  return list instanceof PriceModel ? list : createPriceList(checkType("list", list, "an object"));
 }

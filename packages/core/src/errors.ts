@@ -67,6 +67,13 @@ export function checkNumber(
   accepts: (value: number) => boolean,
 ): number {
   if (typeof value === "number" && Number.isFinite(value) && accepts(value)) return value;
-  const problem = value === undefined ? "it is missing" : `${String(value)} is out of range`;
+  const type =
+    typeof value === "string" ? "text" : value === null ? "null" : `of the type ${typeof value}`;
+  const problem =
+    typeof value === "number"
+      ? `${value} is out of range`
+      : value === undefined
+        ? "it is missing"
+        : `it is ${type}, not a number`;
   throw invalid(place, problem, `Give ${rule}`);
 }

@@ -1,3 +1,4 @@
+import { checkEach } from "./check-types.ts";
 import { checkNumber, invalid } from "./errors.ts";
 import type { Lottery, Ticket } from "./schedule.ts";
 
@@ -5,6 +6,7 @@ const TOTAL_TOLERANCE = 1e-9;
 
 /** A lottery over finitely many schedules, whose probabilities add up to 1. */
 export function createLottery(tickets: readonly Ticket[]): Lottery {
+  checkEach("tickets", tickets, "an object");
   let total = 0;
   tickets.forEach(({ probability }, index) => {
     const place = `tickets[${index}].probability`;

@@ -19,6 +19,11 @@ export interface CheckedOption {
 
 const AVERAGE_EXTRA_DECIMALS = 4;
 
+/** Every holder of a price list sees the same options, and their order matches that of `offers`. */
+function frozenList<Entry extends object>(entries: readonly Entry[]): readonly Entry[] {
+  return Object.freeze(entries.map((entry) => Object.freeze({ ...entry })));
+}
+
 /**
  * A price list in whole numbers. Time counts periods, and money counts coins: the greatest common
  * divisor of the prices. So scaling every price leaves all the arithmetic as it was.
@@ -51,9 +56,9 @@ export class PriceModel implements PriceList {
     this.periodTicks = checked.reduce((all, { span }) => gcd(all, span.ticks ?? 0n), 0n) || DAY;
     this.monthTicks = monthTicks;
     this.#givenMonth = data.month;
-    this.useOptions = data.useOptions;
-    this.notes = [...data.notes];
-    this.doubts = [...data.doubts];
+    this.useOptions = frozenList(data.useOptions);
+    this.notes = Object.freeze([...data.notes]);
+    this.doubts = Object.freeze([...data.doubts]);
     this.currency = data.currency;
     this.units = new Set(checked.flatMap(({ span }) => span.units));
     this.offers = checked.map(({ name, span }, index) => {
@@ -61,11 +66,12 @@ export class PriceModel implements PriceList {
       const periods = this.countPeriods(span.ticks, `option ${index + 1}`);
       return { name, coins, price: Number(coins), periods };
     });
-    this.options = checked.map(({ name, duration, cost: whole, upfront: part }, index) => {
+    const options = checked.map(({ name, duration, cost: whole, upfront: part }, index) => {
       const cost = formatDecimal(whole);
       const upfront = part === whole ? cost : formatDecimal(part);
       return { name, cost, duration, upfront, periods: this.offers[index]!.periods };
     });
+    this.options = frozenList(options);
     this.canBuy = this.offers.some(({ periods }) => periods === Infinity);
     this.#byName = new Map(this.offers.map((offer) => [offer.name, offer]));
     const monthsIn = (index: number) => Number(checked[index]!.span.calendarTicks / DEFAULT_MONTH);

@@ -8,6 +8,11 @@ export class Recent<Value> {
     this.#size = size;
   }
 
+  forget(key: string): void {
+    this.#young.delete(key);
+    this.#old.delete(key);
+  }
+
   get(key: string, compute: () => Value): Value {
     const known = this.#young.get(key);
     if (known !== undefined) return known;

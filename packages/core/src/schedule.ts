@@ -1,3 +1,5 @@
+import { checkType } from "./check-types.ts";
+
 /** Purchases of one option, back to back. Only a schedule's last count may be `"forever"`. */
 export interface Step {
   readonly option: string;
@@ -45,7 +47,7 @@ export type Plan = Schedule | Lottery;
 
 /** Tells the two kinds of plan apart. */
 export function isLottery(plan: Plan): plan is Lottery {
-  return "tickets" in plan;
+  return "tickets" in checkType("plan", plan, "an object");
 }
 
 /** Joins neighbouring steps of one option, and drops empty ones. */
@@ -61,4 +63,18 @@ export function mergeSteps(steps: Iterable<Step>): Step[] {
     }
   }
   return merged;
+}
+
+export function copyOfSteps(steps: readonly Step[]): Step[] {
+  return steps.map(({ option, count }) => ({ option, count }));
+}
+
+/** One that shares nothing with the original. */
+export function copyOfSchedule({ steps, after }: Schedule): Schedule {
+  const copy = { steps: copyOfSteps(steps) };
+  if (!after) return copy;
+  return {
+    ...copy,
+    after: "repeat" in after ? { repeat: copyOfSteps(after.repeat) } : { ...after },
+  };
 }

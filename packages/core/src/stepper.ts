@@ -1,9 +1,10 @@
-import { createPriceList } from "./create-price-list.ts";
+import { checkType } from "./check-types.ts";
+import { checkedList, createPriceList } from "./create-price-list.ts";
 import { checkNumber, invalid } from "./errors.ts";
 import { ScheduleSpending } from "./evaluate/schedule-spending.ts";
 import { modelOf } from "./model.ts";
 import type { PriceList, PriceListData } from "./price-list.ts";
-import type { Schedule } from "./schedule.ts";
+import { copyOfSchedule, type Schedule } from "./schedule.ts";
 import { quote } from "./text.ts";
 
 /** One thing to pay for now. */
@@ -33,9 +34,10 @@ export interface Stepper {
   toJSON(): StepperState;
 }
 
-function stepperAt(list: PriceList, schedule: Schedule, start: number): Stepper {
+function stepperAt(list: PriceList, given: Schedule, start: number): Stepper {
   const model = modelOf(list);
-  const spending = new ScheduleSpending(model, schedule);
+  const spending = new ScheduleSpending(model, given);
+  const schedule = copyOfSchedule(given);
   let covered = start;
   return {
     get covered() {
@@ -53,15 +55,26 @@ function stepperAt(list: PriceList, schedule: Schedule, start: number): Stepper 
     toJSON: () => ({
       version: 1,
       list: list.toJSON(),
-      schedule,
+      schedule: copyOfSchedule(schedule),
       covered: covered === Infinity ? "forever" : covered,
     }),
   };
 }
 
 /** Starts following `schedule`. Draw from a lottery first, and follow the draw. */
-export function createStepper(list: PriceList, schedule: Schedule): Stepper {
-  return stepperAt(list, schedule, 0);
+export function createStepper(list: PriceList, schedule: Schedule): Stepper;
+/** Follows the report of a plan, from the end of what was bought already. */
+export function createStepper(
+  list: PriceList | PriceListData,
+  report: { readonly follow: Pick<StepperState, "schedule" | "covered"> },
+): Stepper;
+export function createStepper(
+  list: PriceList | PriceListData,
+  plan: Schedule | { readonly follow: Pick<StepperState, "schedule" | "covered"> },
+): Stepper {
+  const model = checkedList(list);
+  checkType("schedule", plan, "an object");
+  return "follow" in plan ? resumed(model, plan.follow) : stepperAt(model, plan, 0);
 }
 
 /** Carries on from a saved stepper. */
@@ -70,7 +83,11 @@ export function resumeStepper(state: StepperState): Stepper {
     const problem = `its format version is ${quote(state?.version)}`;
     throw invalid("stepper state", problem, "Pass what toJSON gave, or upgrade skirental");
   }
-  const list = createPriceList(state.list);
+  return resumed(createPriceList(state.list), state);
+}
+
+function resumed(list: PriceList, state: Pick<StepperState, "schedule" | "covered">): Stepper {
+  checkType("follow", state, "an object");
   const spending = new ScheduleSpending(modelOf(list), state.schedule);
   const endsPurchase = (periods: number) =>
     Number.isSafeInteger(periods) &&

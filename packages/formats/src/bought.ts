@@ -1,5 +1,5 @@
 import type { PriceList, Step } from "@skirental/core";
-import { invalid, modelOf, quote } from "@skirental/core/internal";
+import { checkType, invalid, modelOf, quote } from "@skirental/core/internal";
 import { afterPer, exactTerm } from "./cells/term.ts";
 
 // Names may hold separators themselves, so up to this many pieces are tried as one name.
@@ -63,6 +63,8 @@ function stepByLength(list: PriceList, text: string): Step | undefined {
 
 /** Reads purchases as people write them, such as `"Day x3, Week"` or `"3 days"`, in the order they were made. */
 export function parseBought(list: PriceList, text: string): Step[] {
+  modelOf(list);
+  checkType("bought", text, "text");
   const pieces = text.split(/(?<=[,;])/).filter((piece) => piece.trim() !== "");
   const joined = (from: number, count: number) =>
     pieces

@@ -1,6 +1,7 @@
 import type { PriceList, Usage } from "@skirental/core";
-import { isoOf, printable } from "@skirental/core/internal";
+import { checkEach, checkSettings, isoOf, modelOf, printable } from "@skirental/core/internal";
 import Papa from "papaparse";
+import { parseDate } from "./cells/dates.ts";
 
 /** A value in a CSV file. Null and infinite numbers are written as empty cells. */
 export type CsvValue = string | number | boolean | null | undefined;
@@ -22,7 +23,9 @@ export function writeCsv(rows: readonly (readonly CsvValue[])[]): string {
 }
 
 /** A price list as CSV. `upfront` and `currency` get columns only where the list has them. */
-export function writePriceListCsv({ options: terms, useOptions, currency }: PriceList): string {
+export function writePriceListCsv(list: PriceList): string {
+  modelOf(list);
+  const { options: terms, useOptions, currency } = list;
   const options = [...useOptions.map((option) => ({ ...option, upfront: option.cost })), ...terms];
   const hasUpfront = options.some(({ cost, upfront }) => cost !== upfront);
   const line = (usual: string[], upfront: string, money: string) => [
@@ -39,8 +42,11 @@ export function writePriceListCsv({ options: terms, useOptions, currency }: Pric
 }
 
 /** Each amount with its time. Hours carry a zone, so that no reader looks for a clock change in them. */
-export function usageRows({ start, step, amounts }: Usage): { time: string; amount: number }[] {
-  const first = Date.parse(start.replace(/(?<=T[\d:.]+)$/, "Z"));
+export function usageRows(usage: Usage): { time: string; amount: number }[] {
+  checkSettings("usage", usage, "start");
+  checkEach("usage.amounts", usage.amounts, "a number");
+  const { start, step, amounts } = usage;
+  const first = parseDate(start, undefined, "usage.start");
   return amounts.map((amount, at) => ({
     time:
       step === "day"

@@ -34,3 +34,4 @@ export type { Sample } from "./shared/series.ts";
 export { tradeOffPoints, type TradeOffPoint } from "./plan/trade-off.ts";
 export { lowerBound, type LowerBoundReport } from "./lower-bound.ts";
 export { policyBounds, type BoundsReport } from "./policy-bounds.ts";
+export { wordPlan, type PlanWording } from "./wording/plan.ts";

@@ -19,7 +19,6 @@ export {
   roughMoney,
   times,
 } from "./wording/numbers.ts";
-export { wordPlan } from "./wording/plan.ts";
 export { describeSkipped } from "./wording/skipped.ts";
 export {
   compactSchedule,

@@ -9,6 +9,7 @@ import {
   type ButtonSequence,
   type Certificate,
 } from "@skirental/bounds";
+import { checkSettings } from "@skirental/core/internal";
 import { bounded } from "./shared/figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */
@@ -40,6 +41,7 @@ export async function lowerBound(
     readonly onProgress?: ((progress: ButtonProgress) => void) | undefined;
   },
 ): Promise<LowerBoundReport> {
+  checkSettings("request", request);
   const { buttons, lambda } = request;
   const { value, certificate, sequences } = await solveButtons(request, request);
   const isPapers = lambda > 0 && lambda < 1 && typeof buttons === "number";

@@ -1,5 +1,5 @@
 import { grouped } from "@skirental/core/internal";
-import type { Figures, PlanReport, TimelineStep } from "@skirental/planner";
+import { wordPlan, type Figures, type PlanReport, type TimelineStep } from "@skirental/planner";
 import {
   chanceInWords,
   closestAlternatives,
@@ -17,7 +17,6 @@ import {
   alternativeCosts,
   shownWorst,
   times,
-  wordPlan,
 } from "@skirental/planner/internal";
 import { bullets, doubts, paragraph, sentences, table } from "./output.ts";
 import { ratioChart } from "./ratio-chart.ts";

@@ -1,5 +1,5 @@
-import type { PlanReport } from "@skirental/planner";
-import { shownWorst, times, wordPlan, type ChoiceLines } from "@skirental/planner/internal";
+import { wordPlan, type PlanReport } from "@skirental/planner";
+import { shownWorst, times, type ChoiceLines } from "@skirental/planner/internal";
 import { Chart } from "../charts/chart.tsx";
 import { planFiles } from "../downloads/plan-files.ts";
 import type { PlanningProps } from "../state/planning.ts";

@@ -1,12 +1,11 @@
 // The answer at a glance, in one shape for every kind of use.
-import type { PlanReport } from "@skirental/planner";
+import { wordPlan, type PlanReport } from "@skirental/planner";
 import {
   isAveraged,
   lossInWords,
   money,
   percent,
   roughMoney,
-  wordPlan,
   wordUsagePlan,
   wordVisitsPlan,
 } from "@skirental/planner/internal";

@@ -3,6 +3,7 @@ import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import {
   asLongAgain,
+  checkSettings,
   circumstancesOf,
   GuessBelief,
   invalid,
@@ -72,6 +73,7 @@ function underCap(
  * read as a guess. `robustness` is a safety net: it caps the worst ratio still ahead.
  */
 export function cheapest(list: PriceList, options: PolicyOptions): Advice<Schedule> {
+  checkSettings("options", options);
   const { forecast, robustness } = options;
   if (forecast === undefined) {
     throw invalid("forecast", "this policy needs one", 'Give a guess such as "about 45 days"');

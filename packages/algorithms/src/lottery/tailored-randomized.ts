@@ -6,7 +6,7 @@ import {
   type Schedule,
   type Ticket,
 } from "@skirental/core";
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber, checkSettings } from "@skirental/core/internal";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { stretchOf } from "../tailored/allowance.ts";
 import { consistencyFloor, consistencyIn } from "../tailored/figures.ts";
@@ -93,6 +93,7 @@ export async function tailoredRandomized(
   list: PriceList,
   options: PolicyOptions = {},
 ): Promise<Advice<Lottery>> {
+  checkSettings("options", options);
   const situation = situationOf(list, options);
   const asked = checkedCap(situation, options);
   const rule = "a fraction from 0 to 1, such as 0.01";

@@ -3,7 +3,7 @@
 // For λ = 0 the paper stops at OPT(T̂); a need that outlasts it is met by doubling from 2P.
 import { deterministicGuarantee, deterministicLambda } from "@skirental/bounds";
 import type { PriceList, Schedule, Step } from "@skirental/core";
-import { mergeSteps } from "@skirental/core/internal";
+import { checkSettings, mergeSteps } from "@skirental/core/internal";
 import { Anchor } from "../anchor.ts";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";
@@ -15,6 +15,7 @@ export function chooseDeterministic(options: PolicyOptions) {
 
 /** The paper's deterministic policy. It takes `lambda` in [0, 1/2], or a cap. */
 export function deterministic(list: PriceList, options: PolicyOptions): Advice<Schedule> {
+  checkSettings("options", options);
   const { value: lambda, ...promised } = chooseDeterministic(options);
   const anchor = new Anchor(list, options);
   const steps: Step[] = anchor.optimum();

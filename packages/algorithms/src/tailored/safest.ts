@@ -1,4 +1,4 @@
-import { Recent, type PriceModel } from "@skirental/core/internal";
+import { copyOfSchedule, Recent, type PriceModel } from "@skirental/core/internal";
 import { capsOf } from "./allowance.ts";
 import { lower, type Least } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
@@ -21,7 +21,9 @@ function search(situation: Situation): Least {
 export function safest(situation: Situation): Least {
   const { model, bought, possible } = situation;
   if (!remembered.has(model)) remembered.set(model, new Recent(REMEMBERED_PER_LIST));
-  return remembered
+  const best = remembered
     .get(model)!
     .get(JSON.stringify([bought, possible]), () => search(withoutForecast(situation, bought)));
+  // It may end up in a caller's hands.
+  return { ...best, schedule: copyOfSchedule(best.schedule) };
 }

@@ -2,7 +2,7 @@
 import type { Guarantee } from "@skirental/bounds";
 import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
-import { invalid, ROUNDING_SLACK } from "@skirental/core/internal";
+import { checkSettings, invalid, ROUNDING_SLACK } from "@skirental/core/internal";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { capsOf } from "./allowance.ts";
 import type { Least } from "./bisection.ts";
@@ -120,6 +120,7 @@ export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedu
  * ends that purchases can still influence.
  */
 export function tailored(list: PriceList, options: PolicyOptions = {}): Advice<Schedule> {
+  checkSettings("options", options);
   const situation = situationOf(list, options);
   return tailoredIn(situation, checkedCap(situation, options));
 }

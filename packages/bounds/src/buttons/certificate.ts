@@ -1,6 +1,13 @@
 // The dual D1 of the button LP, in exact arithmetic. Nothing here uses a solver, and the checker
 // follows the paper's constraints line by line, with b_j in place of j.
-import { atScale, ceilDivide, checkNumber } from "@skirental/core/internal";
+import {
+  atScale,
+  ceilDivide,
+  checkEach,
+  checkNumber,
+  checkType,
+  invalid,
+} from "@skirental/core/internal";
 import { checkedPrices, exactly, type ButtonProblem } from "./problem.ts";
 
 /** A solution of the dual. Each variable is its numerator here over the common `denominator`. */
@@ -46,13 +53,9 @@ function weightedSum(prices: readonly bigint[], v: readonly bigint[]): bigint {
 }
 
 /** The paper's closed-form solution of D2, for prices 1 … J and λ in (0, 1). */
-export function paperSolutionOfD2({
-  buttons,
-  lambda,
-}: {
-  buttons: number;
-  lambda: number;
-}): Certificate {
+export function paperSolutionOfD2(problem: { buttons: number; lambda: number }): Certificate {
+  checkType("buttons", checkType("problem", problem, "an object").buttons, "a number");
+  const { buttons, lambda } = problem;
   checkedPrices({ buttons, lambda });
   checkNumber("lambda", lambda, "a number above 0 and below 1", (value) => value > 0 && value < 1);
   const { digits, scale } = exactly(lambda, "lambda");
@@ -71,8 +74,16 @@ export function paperSolutionOfD2({
 }
 
 /** Turns a solution of D2 into one of D1, by dividing every variable by Σ b_j v_j. */
-export function scaleToD1(problem: ButtonProblem, { w, u, v, vHat }: Certificate): Certificate {
+export function scaleToD1(problem: ButtonProblem, certificate: Certificate): Certificate {
+  checkShape(certificate);
+  const { w, u, v, vHat } = certificate;
   const { prices, unit } = wholePrices(problem);
+  if (v.length !== prices.length - 1)
+    throw invalid(
+      "certificate",
+      "it is for another number of buttons",
+      "Pass the problem that it solves",
+    );
   const scaled = (value: bigint) => value * unit;
   return {
     denominator: weightedSum(prices, v),
@@ -108,6 +119,7 @@ export function certificateFor(
 
 /** Checks every constraint of D1 exactly. A valid certificate's value bounds the LP from below. */
 export function checkCertificate(problem: ButtonProblem, certificate: Certificate): Verdict {
+  checkShape(certificate);
   const { prices, unit } = wholePrices(problem);
   const { denominator, w, u, v, vHat } = certificate;
   const reject = (broken: string): Verdict => ({ valid: false, broken });
@@ -131,4 +143,11 @@ export function checkCertificate(problem: ButtonProblem, certificate: Certificat
   const numerator = w * unit * one - (one + lambda.digits) * prices.at(-1)! * vHat;
   const below = denominator * unit * one;
   return { valid: true, value: Number(numerator) / Number(below), numerator, denominator: below };
+}
+
+function checkShape(certificate: Certificate): void {
+  const { denominator, w, vHat, u, v } = checkType("certificate", certificate, "an object");
+  for (const [key, value] of Object.entries({ denominator, w, vHat }))
+    checkType(key, value, "a bigint");
+  for (const [key, values] of Object.entries({ u, v })) checkEach(key, values, "a bigint");
 }

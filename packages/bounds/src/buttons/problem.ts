@@ -1,5 +1,6 @@
 import {
   checkNumber,
+  checkType,
   grouped,
   invalid,
   overLimit,
@@ -17,10 +18,14 @@ export interface ButtonProblem {
 
 const MOST_BUTTONS = 5000;
 
+const isList = (value: unknown): value is readonly number[] => Array.isArray(value);
+
 /** The prices, with a button 0 of price 0 in front that stands for the start. */
-export function checkedPrices({ buttons, lambda }: ButtonProblem): number[] {
+export function checkedPrices(problem: ButtonProblem): number[] {
+  checkType("problem", problem, "an object");
+  const { buttons, lambda } = problem;
   checkNumber("lambda", lambda, "a number of zero or more", (value) => value >= 0);
-  const count = typeof buttons === "object" ? buttons.length : buttons;
+  const count = isList(buttons) ? buttons.length : buttons;
   checkNumber(
     "buttons",
     count,

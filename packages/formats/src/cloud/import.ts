@@ -1,4 +1,5 @@
 import type { Holding, PriceList, Usage } from "@skirental/core";
+import { checkEach, checkSettings } from "@skirental/core/internal";
 import type { BillFile, BillOptions } from "../bills/options.ts";
 import type { ReadOptions, Source } from "../source.ts";
 import type { AwsOptions, AzureOptions } from "./options.ts";
@@ -12,6 +13,8 @@ export async function importAws(
   files: readonly CloudFile[],
   options: AwsOptions = {},
 ): Promise<PriceList> {
+  checkEach("files", files, "an object");
+  checkSettings("options", options);
   return (await import("./aws.ts")).readAws(files, options);
 }
 
@@ -20,6 +23,8 @@ export async function importAzure(
   files: readonly CloudFile[],
   options: AzureOptions = {},
 ): Promise<PriceList> {
+  checkEach("files", files, "an object");
+  checkSettings("options", options);
   return (await import("./azure.ts")).readAzure(files, options);
 }
 
@@ -28,6 +33,7 @@ export async function readSavingsPlans(
   source: Source,
   options: ReadOptions = {},
 ): Promise<Holding[]> {
+  checkSettings("options", options);
   return (await import("./savings-plans.ts")).readPlans(source, options);
 }
 
@@ -39,5 +45,7 @@ export async function importUsage(
   files: readonly BillFile[],
   options: BillOptions = {},
 ): Promise<Usage> {
+  checkEach("files", files, "an object");
+  checkSettings("options", options);
   return (await import("../bills/sum.ts")).sumBills(files, options);
 }

@@ -1,5 +1,13 @@
 import type { Visits } from "@skirental/core";
-import { grouped, invalid, isoOf, LIMITS, overLimit, quote } from "@skirental/core/internal";
+import {
+  checkSettings,
+  grouped,
+  invalid,
+  isoOf,
+  LIMITS,
+  overLimit,
+  quote,
+} from "@skirental/core/internal";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import { cellAt, textOf } from "../table/table.ts";
@@ -11,6 +19,7 @@ const PEOPLE = /\b(person|user|member|employee|rider|customer|who|card)( (id|nam
 
 /** Reads the dates or times of visits, with or without a count, from any format that `readPriceList` takes. */
 export function readVisits(source: Source, options: SeriesOptions = {}): Promise<Visits> {
+  checkSettings("options", options);
   return readTable(source, "visits", options, async (table, account) => {
     const series = await readSeriesTable(table, options, account);
     const { rows, times, numeric } = series;

@@ -4,8 +4,9 @@ import type { Cap } from "@skirental/bounds";
 import { readCap } from "@skirental/bounds/internal";
 import type { History, PriceList } from "@skirental/core";
 import {
-  checkNumber,
   ALL_TIME,
+  checkNumber,
+  checkSettings,
   estimateFromGroups,
   grouped,
   HistoryBelief,
@@ -94,6 +95,7 @@ function censoringNote(list: PriceList, held: readonly SpellGroup[], ends: Ends)
 
 /** Fits every policy on one random part of a history, and scores it on the rest. */
 export async function backtest(request: BacktestRequest): Promise<BacktestReport> {
+  checkSettings("request", request, "history");
   const { list, history, seed = 1, train = 0.5, consistency, robustness } = request;
   const model = modelOf(list);
   readCap(request);

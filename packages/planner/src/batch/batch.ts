@@ -10,7 +10,16 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import { invalid, quote, Recent, spendingOf, Timeline } from "@skirental/core/internal";
+import {
+  checkedList,
+  checkSettings,
+  copyOfSteps,
+  invalid,
+  quote,
+  Recent,
+  spendingOf,
+  Timeline,
+} from "@skirental/core/internal";
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, ifRightOf, type Figures } from "../shared/figures.ts";
@@ -19,7 +28,7 @@ import { boughtSteps, resolveNeed, type Need } from "../shared/need.ts";
 
 /** The settings that all rows share. */
 export interface BatchRequest extends PolicyChoice {
-  /** Finds the price list that a row names. Recent answers are remembered. */
+  /** Finds the price list that a row names. Recent answers are remembered, and failures are not. */
   readonly loadList: (name: string) => Promise<PriceList>;
   /** What a date in a row counts from. By default today. */
   readonly start?: string | undefined;
@@ -78,8 +87,9 @@ function refuseSpilledPurchase(list: PriceList, { bought, afterBought }: FleetRo
 
 /** Returns a function that plans one row. A row's result never depends on the rows before it. */
 export function createBatchPlanner(
-  request: BatchRequest,
+  given: BatchRequest,
 ): (row: FleetRow) => Promise<BatchPlan | BatchFailure> {
+  const request = { ...checkSettings("request", given, "loadList") };
   const usual = choosePolicy(request);
   const { seed = 1 } = request;
   // Faults that every row would share are raised once, here.
@@ -89,9 +99,16 @@ export function createBatchPlanner(
   const lists = new Recent<Promise<PriceList>>(REMEMBERED.lists);
   const plans = new Recent<Promise<Planned>>(REMEMBERED[usual.kind]);
 
-  async function planAnew(row: FleetRow): Promise<Planned> {
+  async function planAnew(row: FleetRow, key: string): Promise<Planned> {
     if (row.list === "") throw invalid("list", "it is missing", "Name the price list");
-    const list = await lists.get(row.list, () => request.loadList(row.list));
+    const list = await lists
+      .get(row.list, async () => checkedList(await request.loadList(row.list)))
+      .catch((error: unknown) => {
+        // The next row may find the list, so this failure is not remembered.
+        lists.forget(row.list);
+        plans.forget(key);
+        throw error;
+      });
     const forecast = row.forecast || undefined;
     const bought = boughtSteps({ list, bought: row.bought });
     refuseSpilledPurchase(list, row);
@@ -117,18 +134,11 @@ export function createBatchPlanner(
     const { row: line, id } = row;
     try {
       if (row.error) return { row: line, id, error: `${row.error.problem}. ${row.error.mend}.` };
-      const planned = await plans.get(
-        JSON.stringify([
-          row.list,
-          row.forecast,
-          row.bought,
-          row.atLeast,
-          row.atMost,
-          row.afterBought,
-        ]),
-        () => planAnew(row),
-      );
-      if (typeof planned !== "function") return { row: line, id, ...planned };
+      const { list, forecast, bought, atLeast, atMost, afterBought } = row;
+      const key = JSON.stringify([list, forecast, bought, atLeast, atMost, afterBought]);
+      const planned = await plans.get(key, () => planAnew({ ...row }, key));
+      if (typeof planned !== "function")
+        return { row: line, id, ...planned, schedule: copyOfSteps(planned.schedule) };
       const rowSeed = seedFor(seed, id);
       return { row: line, id, ...planned(rowSeed), seed: rowSeed };
     } catch (error) {

@@ -1,7 +1,7 @@
 import { policies } from "@skirental/algorithms";
 import { readCap } from "@skirental/bounds/internal";
 import type { Certainty, Forecast, PriceList } from "@skirental/core";
-import { invalid, spendingOf } from "@skirental/core/internal";
+import { checkSettings, invalid, spendingOf } from "@skirental/core/internal";
 import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../shared/advise.ts";
 import { bounded, type Figures } from "../shared/figures.ts";
 import { chartHorizon } from "../shared/horizons.ts";
@@ -48,6 +48,7 @@ export interface CompareReport {
 
 /** Runs every policy at one consistency cap, and prices each with the evaluator. */
 export async function compare(request: CompareRequest): Promise<CompareReport> {
+  checkSettings("request", request);
   const { list, forecast, atLeast, atMost, start, consistency, samples, onProgress } = request;
   const { model, belief, possible, options } = resolveNeed({
     list,
@@ -93,6 +94,6 @@ export async function compare(request: CompareRequest): Promise<CompareReport> {
     pricedAt,
     policies: rows,
     skipped,
-    notes: list.notes,
+    notes: [...list.notes],
   };
 }

@@ -4,7 +4,7 @@
 import { policies } from "@skirental/algorithms";
 import { seededRandom } from "@skirental/algorithms/internal";
 import { readCap } from "@skirental/bounds/internal";
-import { checkNumber, invalid, modelOf, spendingOf } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid, modelOf, spendingOf } from "@skirental/core/internal";
 import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
 import { resolveNeed } from "../shared/need.ts";
 import type { CompareRequest } from "./compare.ts";
@@ -51,17 +51,19 @@ function trialsFor(scale: number, forecasts: number, seed: number) {
 }
 
 /** Every policy meets the same seeded trials. A lottery is scored by its exact average. */
-export async function compareUnderNoise({
-  list,
-  forecast,
-  atLeast,
-  atMost,
-  start,
-  consistency,
-  seed = 1,
-  forecasts = 12,
-  onProgress,
-}: NoiseRequest): Promise<NoiseReport> {
+export async function compareUnderNoise(request: NoiseRequest): Promise<NoiseReport> {
+  checkSettings("request", request);
+  const {
+    list,
+    forecast,
+    atLeast,
+    atMost,
+    start,
+    consistency,
+    seed = 1,
+    forecasts = 12,
+    onProgress,
+  } = request;
   const model = modelOf(list);
   const scale = resolveNeed({ list, forecast, atLeast, atMost, start }).belief?.to ?? Infinity;
   if (scale === Infinity)

@@ -1,7 +1,21 @@
 import { drawSchedule, type Advice, type Policy } from "@skirental/algorithms";
 import type { Cap } from "@skirental/bounds";
-import { isLottery, stepsUntil, type PriceList, type Schedule } from "@skirental/core";
-import { outcomeOf, spendingOf, type Spending, type Stretch } from "@skirental/core/internal";
+import {
+  isLottery,
+  stepsUntil,
+  type PriceList,
+  type PriceListData,
+  type Schedule,
+} from "@skirental/core";
+import {
+  checkedList,
+  checkSettings,
+  copyOfSchedule,
+  outcomeOf,
+  spendingOf,
+  type Spending,
+  type Stretch,
+} from "@skirental/core/internal";
 import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../shared/advise.ts";
 import { bounded, figuresOf, ifRightOf, unlessOverLimit } from "../shared/figures.ts";
 import { chartHorizon, defaultUntil } from "../shared/horizons.ts";
@@ -64,8 +78,16 @@ async function advise(request: PlanRequest, need: Need, policy: Policy) {
 }
 
 /** Says what to pay for and when, and what that can cost. Every figure comes from the evaluator. */
-export async function plan(request: PlanRequest): Promise<PlanReport> {
-  const { list } = request;
+export function plan(
+  request: Omit<PlanRequest, "list"> & { readonly list: PriceListData },
+): Promise<PlanReport>;
+/** The same for a list that is checked already, which keeps its optima from one plan to the next. */
+export function plan(request: PlanRequest): Promise<PlanReport>;
+export async function plan(
+  given: Omit<PlanRequest, "list"> & { readonly list: PriceList | PriceListData },
+): Promise<PlanReport> {
+  const list = checkedList(checkSettings("request", given).list);
+  const request = { ...given, list };
   const policy = choosePolicy({ ...request, bought: boughtSteps(request) });
   const need = resolveNeed(request, policy);
   const { model, belief } = need;
@@ -97,6 +119,10 @@ export async function plan(request: PlanRequest): Promise<PlanReport> {
     forecast: forecastOf(need, clock),
     certain: certainOf(need),
     timeline: timelineOf(need, clock, schedule),
+    follow: {
+      schedule: copyOfSchedule(followed),
+      covered: need.covered < Infinity ? need.covered : "forever",
+    },
     continues: !isEndless(model, schedule),
     ifRight,
     likely: likelyEndings(need, clock, spending),
@@ -111,7 +137,7 @@ export async function plan(request: PlanRequest): Promise<PlanReport> {
     tradeOff: extremes ? tradeOffOf(extremes, policy, own) : null,
     neverWorthBuying: list.neverWorthBuying().map(({ name }) => name),
     notes: notesOf({ ...request, consistency }, need, policy, advice),
-    doubts: list.doubts,
+    doubts: [...list.doubts],
     ...(request.samples !== undefined && {
       series: seriesOf(list, advice.plan, spending, {
         horizon: chartHorizon(list, belief?.to ?? need.covered, ahead.periods),

@@ -1,5 +1,5 @@
 import type { Progress } from "@skirental/algorithms";
-import type { Step } from "@skirental/core";
+import type { Step, StepperState } from "@skirental/core";
 import type { PolicyChoice } from "../shared/advise.ts";
 import type { Figures } from "../shared/figures.ts";
 import type { NeedRequest } from "../shared/need.ts";
@@ -116,6 +116,8 @@ export interface PlanReport extends Figures {
     readonly atMostSeconds: number | null;
   } | null;
   readonly timeline: readonly TimelineStep[];
+  /** The whole schedule, and the periods that are paid for. `createStepper` takes a report by it. */
+  readonly follow: Pick<StepperState, "schedule" | "covered">;
   /** Whether the schedule goes on after its last listed step. */
   readonly continues: boolean;
   /** At the forecast; the worst end inside a range; or the averages over a guess or a history. */

@@ -1,7 +1,9 @@
 import type { Policy, PolicyOptions } from "@skirental/algorithms";
 import type { Certainty, Forecast, PriceList, Step } from "@skirental/core";
 import {
+  checkEach,
   circumstancesOf,
+  copyOfSteps,
   invalid,
   modelOf,
   resolveForecast,
@@ -38,7 +40,7 @@ export interface Need extends Circumstances {
 
 export function boughtSteps({ list, bought }: NeedRequest): readonly Step[] | undefined {
   const steps = typeof bought === "string" ? parseBought(list, bought) : bought;
-  return steps?.length ? steps : undefined;
+  return steps?.length ? copyOfSteps(checkEach("bought", steps, "an object")) : undefined;
 }
 
 /** With a `policy`, the need is read as that policy reads it. */

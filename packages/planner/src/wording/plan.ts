@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { checkType, grouped } from "@skirental/core/internal";
 import type { PlanReport } from "../plan/report.ts";
 import {
   describeEnding,
@@ -106,7 +106,9 @@ function remarksOf(report: PlanReport): string[] {
   return [...remarks, ...report.notes.filter((note) => !report.doubts.includes(note))];
 }
 
+/** The sentences that the command and the page show for a report. Their words may change in any release. */
 export function wordPlan(report: PlanReport): PlanWording {
+  checkType("report.timeline", checkType("report", report, "an object").timeline, "a list");
   const { cliff, worstLoss } = report;
   const worst = shownWorst(report);
   const opening = `Worst case${report.worstAhead ? " from here on" : ""}, as a ratio`;

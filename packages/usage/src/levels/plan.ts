@@ -1,4 +1,4 @@
-import { checkNumber, invalid } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
 import { momentOf } from "../dates.ts";
 import {
   checkOutlook,
@@ -133,6 +133,7 @@ function seriesOf(demand: Demand, samples: number): NonNullable<UsagePlan["serie
 
 /** Says what to commit to today, and what that is likely to save and can lose. */
 export function planUsage(request: UsagePlanRequest): UsagePlan {
+  checkSettings("request", request, "usage");
   const { list } = request;
   const { tariff, demand: whole, notes } = prepare(list, request.usage);
   checkOutlook(list, request);

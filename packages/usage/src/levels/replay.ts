@@ -1,5 +1,5 @@
 import type { PriceList, Usage } from "@skirental/core";
-import { checkNumber, invalid, modelOf, quote } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid, modelOf, quote } from "@skirental/core/internal";
 import { checkOutlook, LoosenedNet, roundedSpan, withForecast } from "../decide.ts";
 import { currencyOf, type HindsightReport, type Outlook, type ReplayReport } from "../reports.ts";
 import { hindsight } from "./hindsight.ts";
@@ -36,6 +36,7 @@ const WATCHED_DAYS = 60;
 export async function optimumForUsage(
   request: UsageRecord & { readonly amortize?: boolean | undefined },
 ): Promise<HindsightReport> {
+  checkSettings("request", request, "usage");
   const { tariff, demand, notes } = prepare(request.list, request.usage);
   const commitments = await hindsight(tariff, demand, 0, request.amortize ?? false);
   return {
@@ -76,6 +77,7 @@ function ownOrders({ list, commit = [] }: UsageBacktestRequest): Order[] {
 
 /** Replays our policy, the vendors' rules and a proven one on this usage, after watching it for 60 days. */
 export async function backtestUsage(request: UsageBacktestRequest): Promise<ReplayReport> {
+  checkSettings("request", request, "usage");
   const { tariff, demand, notes } = prepare(request.list, request.usage);
   checkOutlook(request.list, request);
   if (demand.days <= WATCHED_DAYS) {

@@ -1,5 +1,5 @@
 import type { PriceList } from "@skirental/core";
-import { isoOf, overLimit, quote } from "@skirental/core/internal";
+import { isoOf, modelOf, overLimit, quote } from "@skirental/core/internal";
 import { DAY } from "../dates.ts";
 import { moneyOf, type DatedPurchase } from "../reports.ts";
 import { endOf, firstFrom, type VisitLog } from "./log.ts";
@@ -19,6 +19,7 @@ const MOST_FARES = 50;
 
 /** The fares worth having, by rising length, with what has to be said about them. */
 export function faresOf(list: PriceList, hasClock: boolean): { fares: Fare[]; notes: string[] } {
+  modelOf(list);
   const passes = list.options.map(({ name, cost, periods }) => ({
     name,
     price: Number(cost),

@@ -1,5 +1,5 @@
 import type { Holding, PriceList, Schedule, VisitRate, Visits } from "@skirental/core";
-import { isoOf, modelOf, spendingOf } from "@skirental/core/internal";
+import { checkSettings, isoOf, modelOf, spendingOf } from "@skirental/core/internal";
 import { DAY, momentOf } from "../dates.ts";
 import {
   chancesOn,
@@ -100,6 +100,7 @@ function passFigures({ price, lasts }: Fare, habit: Habit, single: Fare | undefi
 
 /** Says which pass to buy at the next visit, if any. */
 export function planVisits(request: VisitsPlanRequest): VisitsPlan {
+  checkSettings("request", request, "visits");
   const { list } = request;
   const { habit, hasClock, span, days, notes, after } = habitOf(request);
   const { fares, notes: fareNotes } = faresOf(list, hasClock);
