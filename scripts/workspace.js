@@ -1,23 +1,31 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+// On Windows npx is a batch file, which only a shell can run, and a shell would split paths at spaces.
+const NPX =
+  process.platform === "win32"
+    ? [process.execPath, join(dirname(process.execPath), "node_modules/npm/bin/npx-cli.js")]
+    : ["npx"];
 const UNWATCHED = new Set(["node_modules", ".turbo", "test"]);
 
 /** Runs the pinned pnpm through npx, which also puts it on the PATH where turbo looks for it. */
 export function pnpm(...args) {
-  const { status, stdout, stderr } = spawnSync("npx", ["-y", packageManager, ...args], {
-    cwd: root,
-    encoding: "utf8",
-    shell: process.platform === "win32",
-    stdio: ["ignore", "pipe", "pipe"],
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1" },
-  });
+  const { status, stdout, stderr } = spawnSync(
+    NPX[0],
+    [...NPX.slice(1), "-y", packageManager, ...args],
+    {
+      cwd: root,
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "pipe"],
+      env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1" },
+    },
+  );
   if (status === 0) return;
   console.error(`${stdout ?? ""}${stderr ?? ""}\npnpm ${args.join(" ")} failed.`);
   process.exit(1);

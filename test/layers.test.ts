@@ -70,3 +70,39 @@ it("would notice each kind of breach", () => {
   project.createSourceFile(fromRoot("packages/core/src/breach.ts"), breaches);
   expect(faultsIn(project)).toHaveLength(5);
 });
+
+/** Each source file's imports from its own package that remain at run time. */
+function runTimeImports() {
+  const project = emptyProject();
+  const files = project.addSourceFilesAtPaths(fromRoot("{packages,apps}/*/src/**/*.{ts,tsx}"));
+  const fromHere = (path) => relative(fromRoot(""), path).replaceAll("\\", "/");
+  return new Map(
+    files.map((file) => [
+      fromHere(file.getFilePath()),
+      file
+        .getImportDeclarations()
+        .filter((line) => !line.isTypeOnly() && line.getModuleSpecifierValue().startsWith("."))
+        .map((line) =>
+          fromHere(resolve(dirname(file.getFilePath()), line.getModuleSpecifierValue())),
+        ),
+    ]),
+  );
+}
+
+it("has no circle of imports, and no use case that reaches into another", () => {
+  const imports = runTimeImports();
+  const useCaseOf = (path) => /^packages\/planner\/src\/(?!shared|wording)(\w+)\//.exec(path)?.[1];
+  const reaching = [...imports].flatMap(([file, targets]) =>
+    targets
+      .filter((target) => useCaseOf(target) && useCaseOf(target) !== useCaseOf(file))
+      .map((target) => `${file}: ${target}`),
+  );
+  expect(reaching).toEqual([]);
+  // Files that import nothing that is left are taken away, until only circles and their importers remain.
+  for (let before = Infinity; imports.size < before;) {
+    before = imports.size;
+    for (const [file, targets] of imports)
+      if (!targets.some((target) => imports.has(target))) imports.delete(file);
+  }
+  expect([...imports.keys()]).toEqual([]);
+});

@@ -102,7 +102,7 @@ const CALLS = {
   randomizedGuarantee: [{ delta: 3, s: 1 }],
   randomizedLowerBound: [1.5],
   randomizedParameters: [{ consistency: 1.5 }],
-  randomizedParametersForLambda: [0.1],
+  randomizedParametersForLambda: [0.05],
   paperFigures: [],
 };
 const WRONG = [undefined, null, 7, "seven", true, [], [null], {}, () => {}];

@@ -32,6 +32,6 @@ export type {
 export type { NeedRequest } from "./shared/need.ts";
 export type { Sample } from "./shared/series.ts";
 export { tradeOffPoints, type TradeOffPoint } from "./plan/trade-off.ts";
-export { lowerBound, type LowerBoundReport } from "./lower-bound.ts";
-export { policyBounds, type BoundsReport } from "./policy-bounds.ts";
+export { lowerBound, type LowerBoundReport } from "./theory/lower-bound.ts";
+export { policyBounds, type BoundsReport } from "./theory/policy-bounds.ts";
 export { wordPlan, type PlanWording } from "./wording/plan.ts";

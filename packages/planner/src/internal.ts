@@ -1,6 +1,6 @@
 // Shared by skirental's own apps, which are versioned together. This entry is not public API,
 // and may change in any release.
-export { allBounds } from "./policy-bounds.ts";
+export { allBounds } from "./theory/policy-bounds.ts";
 export {
   alternativeCosts,
   closestAlternatives,
@@ -29,7 +29,7 @@ export {
   likelySteps,
 } from "./wording/steps.ts";
 export { planTypedUsage, planTypedVisits } from "./records/plan.ts";
-export { amountInWords, daysInWords } from "./wording/outlook.ts";
+export { amountInWords } from "./wording/outlook.ts";
 export { wordHindsight, wordReplay } from "./wording/replays.ts";
 export { orderInWords, usageInWords, wordUsagePlan } from "./wording/usage.ts";
 export { fareRows, wordVisitsPlan } from "./wording/visits.ts";

@@ -7,9 +7,9 @@ import {
   checkNumber,
   circumstancesOf,
   endByChance,
-  DAY as DAY_TICKS,
   modelOf,
   resolveForecast,
+  SECOND,
   type Distribution,
 } from "@skirental/core/internal";
 import type { GuessedDays, Outlook } from "./reports.ts";
@@ -78,7 +78,7 @@ export function guessedDays(list: PriceList, { forecast }: Outlook, given: Outlo
   const chances = dailyChances(list, { forecast });
   const { guess } = chances;
   const [low, about, high] = guess
-    ? [guess.low, guess.median, guess.high].map((ticks) => Number(ticks) / Number(DAY_TICKS))
+    ? [guess.low, guess.median, guess.high].map((ticks) => Number(ticks / SECOND) / DAY_SECONDS)
     : [0.1, 0.5, 0.9].map((chance) => endByChance(chances, chance));
   return { low: low!, about: about!, high: high!, isAssumed: given.forecast === undefined };
 }

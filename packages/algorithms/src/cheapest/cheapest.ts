@@ -18,7 +18,7 @@ import type { Advice, PolicyOptions } from "../policy.ts";
 import { averageObjective } from "../tailored/average/objective.ts";
 import { safest } from "../tailored/safest.ts";
 import { continued, finalStep, nothingMore, situationFrom } from "../tailored/situation.ts";
-import { meets, proofOf } from "../tailored/tailored.ts";
+import { meets, proofAbout } from "../tailored/tailored.ts";
 import { backwardPass } from "./backward-pass.ts";
 import { finalStepWinsFrom } from "./horizon.ts";
 
@@ -65,7 +65,7 @@ function underCap(
     throw unreachableCap("robustness", cap, known.value, "by any fixed schedule on this list");
   }
   const least = averageObjective(situation, uncut).leastConsistency(cap, known.schedule);
-  return { plan: least.schedule, gap: proofOf("consistency", least).gap };
+  return { plan: least.schedule, gap: proofAbout("consistency", least).gap };
 }
 
 /**

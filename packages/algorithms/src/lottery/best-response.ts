@@ -63,13 +63,13 @@ export class BestResponse {
   /** Schedules that cost less than `ceiling`, best first: one per offer and stretch between `cuts`. */
   schedules(cuts: readonly number[], ceiling: number, most: number): Schedule[] {
     const start = this.#situation.covered;
-    const hither = new Ways(this.#end);
-    if (start < this.#end) hither.cost[start] = 0;
+    const fromStart = new Ways(this.#end);
+    if (start < this.#end) fromStart.cost[start] = 0;
     const found: { cost: number; covered: number; offer: Offer }[] = [];
     let bests: typeof found = [];
     for (let covered = start, cut = 0; covered < this.#end; covered++) {
       for (; covered >= (cuts[cut] ?? Infinity); cut++) bests = [];
-      const before = hither.cost[covered]!;
+      const before = fromStart.cost[covered]!;
       if (before === Infinity) continue;
       for (let index = 0; index < this.#offers.length; index++) {
         const offer = this.#offers[index]!;
@@ -82,10 +82,11 @@ export class BestResponse {
           covered + offer.periods,
           before + this.#weight[covered]! * offer.price,
         ];
-        if (next >= this.#end || reached >= hither.cost[next]!) continue;
-        hither.cost[next] = reached;
-        hither.offer[next] = index;
-        hither.repeats[next] = hither.offer[covered] === index ? hither.repeats[covered]! + 1 : 1;
+        if (next >= this.#end || reached >= fromStart.cost[next]!) continue;
+        fromStart.cost[next] = reached;
+        fromStart.offer[next] = index;
+        fromStart.repeats[next] =
+          fromStart.offer[covered] === index ? fromStart.repeats[covered]! + 1 : 1;
       }
     }
     const distinct = new Map<string, Schedule>();
@@ -98,7 +99,7 @@ export class BestResponse {
       if (distinct.size >= most) break;
       const purchase = { option: offer.name, count: 1 };
       keep([
-        ...this.#stepsTo(hither, covered),
+        ...this.#stepsTo(fromStart, covered),
         purchase,
         ...this.#stepsFrom(covered + offer.periods),
       ]);
@@ -131,10 +132,13 @@ export class BestResponse {
     return covered === Infinity ? steps : [...steps, finalStep(this.#situation)];
   }
 
-  #stepsTo(hither: Ways, covered: number): Step[] {
+  #stepsTo(fromStart: Ways, covered: number): Step[] {
     const steps: Step[] = [];
     while (covered > this.#situation.covered) {
-      const [offer, count] = [this.#offers[hither.offer[covered]!]!, hither.repeats[covered]!];
+      const [offer, count] = [
+        this.#offers[fromStart.offer[covered]!]!,
+        fromStart.repeats[covered]!,
+      ];
       steps.push({ option: offer.name, count });
       covered -= count * offer.periods;
     }

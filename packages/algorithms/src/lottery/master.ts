@@ -79,9 +79,10 @@ export class Master {
   /** Returns how many were new. */
   addSchedules(schedules: readonly Schedule[]): number {
     const known = new Set(this.#columns.map(({ key }) => key));
-    const columns = schedules
-      .map((schedule) => ({ schedule, key: JSON.stringify(schedule) }))
-      .filter(({ key }) => known.size < known.add(key).size)
+    const byKey = new Map(schedules.map((schedule) => [JSON.stringify(schedule), schedule]));
+    const columns = [...byKey]
+      .filter(([key]) => !known.has(key))
+      .map(([key, schedule]) => ({ schedule, key }))
       .map((column) => ({
         ...column,
         spending: new ScheduleSpending(this.#situation.model, column.schedule),

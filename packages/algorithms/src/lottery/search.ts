@@ -1,6 +1,18 @@
-// Column generation for the best lottery: minimise one figure of a mixture of schedules, under a cap
-// on another. Every round gives a true upper bound (the evaluator's figures for the mixture) and a
-// true lower bound (the Lagrangian of the LP's duals, minimised over all schedules).
+// Finds the best lottery: the mixture of schedules with the least of one figure, under a cap on another.
+//
+// Idea. There are too many schedules to list, so this is column generation. A small linear program,
+// the master, mixes the schedules found so far. Its duals say which ends hurt, as weights. The best
+// schedule against those weights joins the master, and so does a row for any end that it overlooked.
+//
+// Example. At 1 a day or 2 to buy, buying at once has the ratios 2 and 1 for needs of one day and of
+// two, and buying on day 2 has 1 and 1.5. Mixed one to two, both needs get 4/3. Against the weights of
+// that mix no schedule does better than 4/3, which proves it best.
+//
+// Invariant. After every round the best lottery lies in a bracket. Its top is the evaluator's figure
+// for the mixture in hand, and its bottom comes from the best schedule against the weights.
+//
+// Cost. Each round solves the master from its last basis, and makes two passes of periods × options.
+// It stops at the wanted gap, or after a counted amount of work.
 import { createLottery, type Ticket } from "@skirental/core";
 import { spendingOf, type Spending } from "@skirental/core/internal";
 import { createProgram } from "@skirental/lp";

@@ -8,15 +8,15 @@ import {
 } from "@skirental/core";
 import { checkNumber, checkSettings } from "@skirental/core/internal";
 import type { Advice, PolicyOptions } from "../policy.ts";
-import { stretchOf } from "../tailored/allowance.ts";
-import { consistencyFloor, consistencyIn } from "../tailored/figures.ts";
+import { endsInZone } from "../tailored/allowance.ts";
+import { consistencyFloor, consistencyIn } from "../tailored/measure-plan.ts";
 import { safest } from "../tailored/safest.ts";
-import { situationOf, type Situation } from "../tailored/situation.ts";
+import { resolveSituation, type Situation } from "../tailored/situation.ts";
 import {
   checkedCap,
   meets,
-  objectiveOf,
-  proofOf,
+  chooseObjective,
+  proofAbout,
   tailoredIn,
   type CheckedCap,
 } from "../tailored/tailored.ts";
@@ -39,7 +39,7 @@ function figuresAhead(situation: Situation): {
   consistency: Weights | undefined;
 } {
   const { belief, ahead } = situation;
-  const within = stretchOf(situation, "within");
+  const within = endsInZone(situation, "within");
   return {
     robustness: ahead,
     consistency:
@@ -59,7 +59,7 @@ async function meetCap(
   const nearest =
     cap.on === "robustness"
       ? safe
-      : objectiveOf(situation).leastConsistency(Infinity, safe.schedule);
+      : chooseObjective(situation).leastConsistency(Infinity, safe.schedule);
   if (meets(nearest.value, cap.value)) {
     return { known: certain(tailoredIn(situation, cap).plan), cap: cap.value };
   }
@@ -94,7 +94,7 @@ export async function tailoredRandomized(
   options: PolicyOptions = {},
 ): Promise<Advice<Lottery>> {
   checkSettings("options", options);
-  const situation = situationOf(list, options);
+  const situation = resolveSituation(list, options);
   const asked = checkedCap(situation, options);
   const rule = "a fraction from 0 to 1, such as 0.01";
   const given = checkNumber("gap", options.gap ?? DEFAULT_GAP, rule, (n) => n >= 0 && n <= 1);
@@ -124,6 +124,6 @@ export async function tailoredRandomized(
     plan,
     guarantee: null,
     parameters: { ...(cap === undefined ? {} : { [asked.on]: cap }), gap: given },
-    proof: proofOf(figure, { value, lowerBound: Math.max(fixed, bracket.lowerBound) }),
+    proof: proofAbout(figure, { value, lowerBound: Math.max(fixed, bracket.lowerBound) }),
   };
 }

@@ -14,12 +14,12 @@ interface Zone {
   readonly ratio: number;
 }
 
-export function capsOf(robustness: number, consistency = Infinity): RatioCaps {
+export function ratioCaps(robustness: number, consistency = Infinity): RatioCaps {
   return { before: robustness, within: Math.min(consistency, robustness), after: robustness };
 }
 
 /** The possible ends still ahead that each cap governs. Without a range, all of them count as after. */
-export function stretchOf(
+export function endsInZone(
   { belief, covered, possible }: Situation,
   zone: keyof RatioCaps,
 ): [from: number, to: number] | undefined {
@@ -46,7 +46,7 @@ export class Allowance {
     this.finalRatio =
       situation.possible.to < Infinity ? Infinity : caps.after * (1 + ROUNDING_SLACK);
     for (const zone of ["before", "within", "after"] as const) {
-      const stretch = stretchOf(situation, zone);
+      const stretch = endsInZone(situation, zone);
       if (!stretch || caps[zone] === Infinity) continue;
       this.#zones.push({
         from: stretch[0],

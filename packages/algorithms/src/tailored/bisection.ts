@@ -2,7 +2,7 @@ import type { Schedule } from "@skirental/core";
 import type { Answer } from "./feasibility.ts";
 
 /** The best schedule found for one figure, and a value below which none can exist. */
-export interface Least {
+export interface BestFound {
   readonly schedule: Schedule;
   readonly value: number;
   readonly lowerBound: number;
@@ -12,7 +12,7 @@ export interface Least {
 export const TIE = 1e-10;
 
 /** A lower bound that ties with the value proves it least, and leaves no gap. */
-export function leastOf(schedule: Schedule, value: number, lowerBound: number): Least {
+export function bestFound(schedule: Schedule, value: number, lowerBound: number): BestFound {
   return { schedule, value, lowerBound: value <= lowerBound * (1 + 3 * TIE) ? value : lowerBound };
 }
 
@@ -20,12 +20,12 @@ export function leastOf(schedule: Schedule, value: number, lowerBound: number): 
  * Lowers one figure from a known schedule's, no further than `floor`. Each success moves to the
  * exact figure of the schedule found, and a failure just below that proves it optimal.
  */
-export function lower(
+export function bisectDown(
   known: Schedule,
   figureOf: (schedule: Schedule) => number,
   attempt: (cap: number) => Answer,
   { floor = 1, undecidedTolerance = 1e-6 } = {},
-): Least {
+): BestFound {
   let [schedule, value] = [known, figureOf(known)];
   let [failed, lowerBound, tolerance] = [floor, floor, TIE];
   for (let round = 0; value > failed * (1 + 2 * tolerance); round++) {
@@ -42,5 +42,5 @@ export function lower(
     if (answer === "impossible") lowerBound = cap;
     else tolerance = undecidedTolerance;
   }
-  return leastOf(schedule, value, lowerBound);
+  return bestFound(schedule, value, lowerBound);
 }

@@ -3,10 +3,10 @@ import type { PriceList, Schedule } from "@skirental/core";
 import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
 import type { PolicyOptions } from "../policy.ts";
 import { TIE } from "./bisection.ts";
-import { consistencyIn, worstAhead } from "./figures.ts";
+import { consistencyIn, worstAhead } from "./measure-plan.ts";
 import { safest } from "./safest.ts";
-import { nothingMore, situationOf } from "./situation.ts";
-import { objectiveOf } from "./tailored.ts";
+import { nothingMore, resolveSituation } from "./situation.ts";
+import { chooseObjective } from "./tailored.ts";
 
 /** What {@link tradeOffCurve} is told. */
 export interface CurveOptions extends Pick<
@@ -31,10 +31,10 @@ export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee
 
 /** Of the schedules with the least worst case, the one that does best if the forecast is right. */
 export function safestFor(list: PriceList, options: CurveOptions): Schedule {
-  const situation = situationOf(list, options);
+  const situation = resolveSituation(list, options);
   if (situation.isCovered) return nothingMore(situation);
   const { value, schedule } = safest(situation);
-  return objectiveOf(situation).leastConsistency(value, schedule).schedule;
+  return chooseObjective(situation).leastConsistency(value, schedule).schedule;
 }
 
 /** The trade-off, with a schedule for each point. */
@@ -50,7 +50,7 @@ export function tradeOffSchedules(
       "a whole number of 2 or more",
       (n) => Number.isInteger(n) && n >= 2,
     );
-  const situation = situationOf(list, options);
+  const situation = resolveSituation(list, options);
   if (!situation.belief)
     throw invalid("forecast", "a trade-off needs one", "Give a forecast or a history");
   const figuresOf = (schedule: Schedule) => ({
@@ -60,7 +60,7 @@ export function tradeOffSchedules(
   });
   if (situation.isCovered) return [figuresOf(nothingMore(situation))];
 
-  const objective = objectiveOf(situation);
+  const objective = chooseObjective(situation);
   const safe = safest(situation);
   const curve = [figuresOf(objective.leastConsistency(safe.value, safe.schedule).schedule)];
   const trusting = objective.leastConsistency(Infinity, safe.schedule);

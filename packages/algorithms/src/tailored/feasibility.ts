@@ -14,7 +14,7 @@ const CYCLES_AHEAD = [4, 32, 256, 2048];
 const ENDINGS_TRIED = 32;
 
 /** Whether a state might still reach an option whose rate the cap can sustain. */
-function hasHope(
+function mayReachSustainableRate(
   situation: Situation,
   allowance: Allowance,
   { spent, covered }: PassResult["open"][number],
@@ -92,7 +92,7 @@ export function findSchedule(
     if (finished) return continued(situation, [...finished, finalStep(situation)]);
     const hopeful = model.canBuy
       ? []
-      : open.filter((state) => hasHope(situation, allowance, state));
+      : open.filter((state) => mayReachSustainableRate(situation, allowance, state));
     if (hopeful.length === 0) return "impossible";
     for (const state of hopeful.slice(0, ENDINGS_TRIED)) {
       const steps = state.steps();

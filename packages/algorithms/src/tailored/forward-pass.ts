@@ -1,8 +1,19 @@
-// Decides whether a schedule can stay within an allowance. A state is (spent, covered), and one that
-// has spent no more and covers no less is never worse, so states are visited by rising spending as
-// in Dijkstra's algorithm. Purchases of the shortest term are not visited one by one: a stretch of
-// them is a single chain, whose end and branches are found by jumps. On an hourly list a pass then
-// touches dozens of chains, not tens of thousands of hours.
+// Decides whether some schedule stays within an allowance: a cap on spending for each period.
+//
+// Idea. A state is (spent, covered). One that has spent no more and covers no less beats the other,
+// so states are visited by rising spending, as in Dijkstra's algorithm, and beaten ones are dropped.
+// Renewals of the shortest term are not visited one by one. A chain is a state together with all the
+// renewals that the allowance permits from it, and a branch is a longer term bought somewhere along it.
+//
+// Example. At 1 a day and 3 a week, within twice hindsight, the first chain is (0, 0), (1, 1), …,
+// (6, 6). A week on day 1 would make 3 against an allowance of 2, so the first branch is on day 2, and
+// starts a chain at (4, 8). That beats (4, 4) and all after it, so the first chain is cut there.
+//
+// Invariant. When a branch leaves the queue, every unbeaten state that has spent less is on a chain.
+// For each chain and term at most one branch waits: the earliest that is affordable and may be unbeaten.
+//
+// Cost. About chains × terms queue operations. An hourly list has dozens of chains, where it has tens
+// of thousands of hours.
 import type { Step } from "@skirental/core";
 import {
   firstIndex,
@@ -71,7 +82,7 @@ export class ForwardPass {
   readonly #situation: Situation;
   readonly #allowance: Allowance;
   readonly #horizon: number;
-  readonly #unit: Offer;
+  readonly #shortest: Offer;
   /** A state's waste is its spending above this rate. Where the list can buy, all of it is. */
   readonly #rate: number;
   readonly #waiting = new Heap<Branch>(precedes);
@@ -90,7 +101,7 @@ export class ForwardPass {
     this.#situation = situation;
     this.#allowance = allowance;
     this.#horizon = horizon;
-    this.#unit = situation.rentals[0]!;
+    this.#shortest = situation.rentals[0]!;
     this.#rate = staircase.buy ? 0 : staircase.rate;
     const states = horizon + situation.rentals.at(-1)!.periods + 1;
     if (situation.rentals.length >= LONG_LIST.rentals && states <= LONG_LIST.states)
@@ -111,13 +122,13 @@ export class ForwardPass {
       // Until the end of the chain that matches or beats this branch, later ones are beaten too.
       const beatenUntil =
         this.#beatenUntil(branch) ?? this.#endOf(this.#start(branch, this.#pathThrough(branch)));
-      const skipped = Math.floor((beatenUntil - branch.covered) / this.#unit.periods);
+      const skipped = Math.floor((beatenUntil - branch.covered) / this.#shortest.periods);
       this.#branchOff(branch.chain, branch.offer, branch.after + skipped + 1);
     }
     if (this.#finish)
       return { finished: this.#stepsTo(this.#finish.chain, this.#finish.after), open: [] };
     const open = this.#open.map((chain) => ({
-      spent: chain.spent + chain.length * this.#unit.price,
+      spent: chain.spent + chain.length * this.#shortest.price,
       covered: this.#endOf(chain),
       steps: () => this.#stepsTo(chain, chain.length),
     }));
@@ -125,11 +136,11 @@ export class ForwardPass {
   }
 
   #start({ spent, covered }: { spent: number; covered: number }, path: Path | undefined): Chain {
-    const unit = this.#unit;
-    const chain = { spent, covered, length: this.#affordableUnits(spent, covered), path };
+    const shortest = this.#shortest;
+    const chain = { spent, covered, length: this.#affordableRenewals(spent, covered), path };
     this.#running = this.#running.filter((rival) => {
-      const reached = this.#unitsWithin(rival, spent);
-      if (rival.covered + (reached + 1) * unit.periods > covered) return true;
+      const reached = this.#renewalsWithin(rival, spent);
+      if (rival.covered + (reached + 1) * shortest.periods > covered) return true;
       rival.length = reached;
       return false;
     });
@@ -159,11 +170,11 @@ export class ForwardPass {
    */
   #finishFrom(chain: Chain, periods: number): boolean {
     const { buy, best } = this.#situation.model.staircase;
-    const earliest = Math.max(0, Math.ceil((periods - chain.covered) / this.#unit.periods));
+    const earliest = Math.max(0, Math.ceil((periods - chain.covered) / this.#shortest.periods));
     const after = this.#firstAffordable(chain, buy ?? best, earliest);
     if (after === undefined) return true;
-    const spent = chain.spent + after * this.#unit.price;
-    const covered = chain.covered + after * this.#unit.periods;
+    const spent = chain.spent + after * this.#shortest.price;
+    const covered = chain.covered + after * this.#shortest.periods;
     if (!this.#improves(spent, covered)) return true;
     if (
       !buy &&
@@ -186,8 +197,8 @@ export class ForwardPass {
     if (unbeaten > chain.length) return;
     const after = this.#firstAffordable(chain, offer, unbeaten);
     if (after === undefined) return;
-    const spent = chain.spent + after * this.#unit.price + offer.price;
-    const covered = chain.covered + after * this.#unit.periods + offer.periods;
+    const spent = chain.spent + after * this.#shortest.price + offer.price;
+    const covered = chain.covered + after * this.#shortest.periods + offer.periods;
     this.#waiting.push({ chain, after, offer, spent, covered });
     this.#added++;
     if (this.#leastSpent && spent < this.#leastSpent[covered]!) this.#leastSpent[covered] = spent;
@@ -197,7 +208,7 @@ export class ForwardPass {
   #firstUnbeaten({ spent, covered }: Chain, offer: Offer, earliest: number): number {
     const least = this.#leastSpent;
     if (!least) return earliest;
-    const { price, periods } = this.#unit;
+    const { price, periods } = this.#shortest;
     for (let after = earliest; ; after++) {
       const reached = covered + after * periods;
       const paid = spent + after * price;
@@ -207,7 +218,7 @@ export class ForwardPass {
   }
 
   #firstAffordable(chain: Chain, offer: Offer, earliest: number): number | undefined {
-    const { price, periods } = this.#unit;
+    const { price, periods } = this.#shortest;
     for (let after = earliest; after <= chain.length;) {
       const period = this.#allowance.earliest(chain.spent + after * price + offer.price);
       const needed = Math.ceil((period - 1 - chain.covered) / periods);
@@ -217,15 +228,15 @@ export class ForwardPass {
     return undefined;
   }
 
-  #affordableUnits(spent: number, covered: number): number {
-    const { price, periods } = this.#unit;
+  #affordableRenewals(spent: number, covered: number): number {
+    const { price, periods } = this.#shortest;
     const enough = Math.max(0, Math.ceil((this.#horizon - covered) / periods));
-    for (let units = 0; units < enough;) {
+    for (let renewals = 0; renewals < enough;) {
       const allowed = Math.floor(
-        (this.#allowance.at(covered + units * periods + 1) - spent) / price,
+        (this.#allowance.at(covered + renewals * periods + 1) - spent) / price,
       );
-      if (allowed <= units) return units;
-      units = allowed;
+      if (allowed <= renewals) return renewals;
+      renewals = allowed;
     }
     return enough;
   }
@@ -235,8 +246,8 @@ export class ForwardPass {
     let until = this.#coveredByEnded;
     let kept = 0;
     for (const rival of this.#running) {
-      const reached = this.#unitsWithin(rival, spent);
-      if (rival.covered + reached * this.#unit.periods >= covered)
+      const reached = this.#renewalsWithin(rival, spent);
+      if (rival.covered + reached * this.#shortest.periods >= covered)
         until = Math.max(until, this.#endOf(rival));
       if (reached < rival.length) this.#running[kept++] = rival;
       else this.#coveredByEnded = Math.max(this.#coveredByEnded, this.#endOf(rival));
@@ -245,24 +256,24 @@ export class ForwardPass {
     return until >= covered ? until : undefined;
   }
 
-  #unitsWithin(chain: Chain, spent: number): number {
-    return Math.min(chain.length, Math.floor((spent - chain.spent) / this.#unit.price));
+  #renewalsWithin(chain: Chain, spent: number): number {
+    return Math.min(chain.length, Math.floor((spent - chain.spent) / this.#shortest.price));
   }
 
   #endOf(chain: Chain): number {
-    return chain.covered + chain.length * this.#unit.periods;
+    return chain.covered + chain.length * this.#shortest.periods;
   }
 
-  #stepsTo(chain: Chain, units: number): Step[] {
+  #stepsTo(chain: Chain, renewals: number): Step[] {
     const steps = [];
-    for (let path = extended(chain.path, this.#unit, units); path; path = path.before) {
+    for (let path = extended(chain.path, this.#shortest, renewals); path; path = path.before) {
       steps.push({ option: path.offer.name, count: path.count });
     }
     return steps.reverse();
   }
 
   #pathThrough({ chain, after, offer }: Branch): Path | undefined {
-    return extended(extended(chain.path, this.#unit, after), offer, 1);
+    return extended(extended(chain.path, this.#shortest, after), offer, 1);
   }
 }
 

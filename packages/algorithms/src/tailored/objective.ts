@@ -1,17 +1,17 @@
 import type { Guarantee } from "@skirental/bounds";
 import type { Schedule } from "@skirental/core";
-import { capsOf } from "./allowance.ts";
-import { lower, type Least } from "./bisection.ts";
+import { ratioCaps } from "./allowance.ts";
+import { bisectDown, type BestFound } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
-import { consistencyFloor, consistencyIn, worstAhead } from "./figures.ts";
+import { consistencyFloor, consistencyIn, worstAhead } from "./measure-plan.ts";
 import { safest } from "./safest.ts";
 import type { Situation } from "./situation.ts";
 import { mostSensible } from "./tie-break.ts";
 
 /** The two searches behind a tailored schedule. `known` always meets the cap that is passed. */
 export interface Objective {
-  leastConsistency(robustness: number, known: Schedule): Least;
-  leastRobustness(consistency: number, known: Schedule): Least;
+  leastConsistency(robustness: number, known: Schedule): BestFound;
+  leastRobustness(consistency: number, known: Schedule): BestFound;
   /** Chooses among the schedules that have these figures. */
   breakTies(figures: Guarantee, known: Schedule): Schedule;
 }
@@ -19,10 +19,10 @@ export interface Objective {
 /** For a point or a range, where both figures are caps on spending. */
 export function rangeObjective(situation: Situation): Objective {
   const attempt = (robustness: number, consistency: number) =>
-    findSchedule(situation, capsOf(robustness, consistency), "any");
+    findSchedule(situation, ratioCaps(robustness, consistency), "any");
   return {
     leastConsistency: (robustness, known) =>
-      lower(
+      bisectDown(
         known,
         (schedule) => consistencyIn(situation, schedule),
         (cap) => attempt(robustness, cap),
@@ -31,18 +31,18 @@ export function rangeObjective(situation: Situation): Objective {
     leastRobustness: (consistency, known) =>
       lowerRobustness(situation, known, (cap) => attempt(cap, consistency)),
     breakTies: ({ robustness, consistency }, known) =>
-      mostSensible(situation, capsOf(robustness, consistency), known),
+      mostSensible(situation, ratioCaps(robustness, consistency), known),
   };
 }
 
 export function lowerRobustness(
   situation: Situation,
   known: Schedule,
-  attempt: Parameters<typeof lower>[2],
+  attempt: Parameters<typeof bisectDown>[2],
   undecidedTolerance?: number,
-): Least {
+): BestFound {
   const floor = safest(situation).lowerBound;
-  return lower(known, (schedule) => worstAhead(situation, schedule), attempt, {
+  return bisectDown(known, (schedule) => worstAhead(situation, schedule), attempt, {
     floor,
     undecidedTolerance,
   });

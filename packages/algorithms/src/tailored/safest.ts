@@ -1,24 +1,24 @@
 import { copyOfSchedule, Recent, type PriceModel } from "@skirental/core/internal";
-import { capsOf } from "./allowance.ts";
-import { lower, type Least } from "./bisection.ts";
+import { ratioCaps } from "./allowance.ts";
+import { bisectDown, type BestFound } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
-import { worstAhead } from "./figures.ts";
+import { worstAhead } from "./measure-plan.ts";
 import { continued, finalStep, withoutForecast, type Situation } from "./situation.ts";
 
 // Every search starts from this one, and it does not depend on the forecast.
-const remembered = new WeakMap<PriceModel, Recent<Least>>();
+const remembered = new WeakMap<PriceModel, Recent<BestFound>>();
 const REMEMBERED_PER_LIST = 32;
 
-function search(situation: Situation): Least {
-  return lower(
+function search(situation: Situation): BestFound {
+  return bisectDown(
     continued(situation, [finalStep(situation)]),
     (schedule) => worstAhead(situation, schedule),
-    (cap) => findSchedule(situation, capsOf(cap), "any"),
+    (cap) => findSchedule(situation, ratioCaps(cap), "any"),
   );
 }
 
 /** The least worst case from here on, whatever the forecast. */
-export function safest(situation: Situation): Least {
+export function safest(situation: Situation): BestFound {
   const { model, bought, possible } = situation;
   if (!remembered.has(model)) remembered.set(model, new Recent(REMEMBERED_PER_LIST));
   const best = remembered

@@ -64,7 +64,7 @@ export function situationFrom(
   return { ...circumstances, model, belief, rentals, forecastEnd, settled };
 }
 
-export function situationOf(list: PriceList, options: PolicyOptions): Situation {
+export function resolveSituation(list: PriceList, options: PolicyOptions): Situation {
   const [model, { forecast }] = [modelOf(list), options];
   const circumstances = circumstancesOf(model, options);
   const belief =

@@ -4,20 +4,20 @@ import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
 import { checkSettings, invalid, ROUNDING_SLACK } from "@skirental/core/internal";
 import type { Advice, PolicyOptions } from "../policy.ts";
-import { capsOf } from "./allowance.ts";
-import type { Least } from "./bisection.ts";
-import { consistencyIn, worstAhead } from "./figures.ts";
+import { ratioCaps } from "./allowance.ts";
+import type { BestFound } from "./bisection.ts";
+import { consistencyIn, worstAhead } from "./measure-plan.ts";
 import { averageObjective } from "./average/objective.ts";
 import { rangeObjective, type Objective } from "./objective.ts";
 import { safest } from "./safest.ts";
-import { nothingMore, situationOf, type Situation } from "./situation.ts";
+import { nothingMore, resolveSituation, type Situation } from "./situation.ts";
 import { mostSensible } from "./tie-break.ts";
 
 export type CheckedCap = ReturnType<typeof readCap>;
 
 const WHY = "by any fixed schedule on this list";
 
-export function objectiveOf(situation: Situation): Objective {
+export function chooseObjective(situation: Situation): Objective {
   const { belief } = situation;
   return belief?.kind === "distribution"
     ? averageObjective(situation, belief)
@@ -28,7 +28,10 @@ export function meets(value: number, cap: number): boolean {
   return value <= cap * (1 + ROUNDING_SLACK);
 }
 
-export function proofOf(figure: keyof Guarantee, { value, lowerBound }: Omit<Least, "schedule">) {
+export function proofAbout(
+  figure: keyof Guarantee,
+  { value, lowerBound }: Omit<BestFound, "schedule">,
+) {
   return {
     figure,
     lowerBound: Math.min(value, lowerBound),
@@ -40,13 +43,13 @@ function advice(
   plan: Schedule,
   parameters: Advice["parameters"],
   figure: keyof Guarantee,
-  least: Least,
+  least: BestFound,
 ): Advice<Schedule> {
-  return { plan, guarantee: null, parameters, proof: proofOf(figure, least) };
+  return { plan, guarantee: null, parameters, proof: proofAbout(figure, least) };
 }
 
 function underRobustness(situation: Situation, cap: number): Advice<Schedule> {
-  const objective = objectiveOf(situation);
+  const objective = chooseObjective(situation);
   const first = objective.leastConsistency(cap, safest(situation).schedule);
   const second = objective.leastRobustness(first.value, first.schedule);
   const plan = objective.breakTies(
@@ -60,7 +63,7 @@ function underConsistency(
   situation: Situation,
   { value, isDefault }: CheckedCap,
 ): Advice<Schedule> {
-  const objective = objectiveOf(situation);
+  const objective = chooseObjective(situation);
   let [cap, known] = [value, safest(situation).schedule];
   if (!meets(consistencyIn(situation, known), cap)) {
     const tightest = objective.leastConsistency(Infinity, known);
@@ -102,7 +105,7 @@ export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedu
   }
   if (!situation.belief) {
     return advice(
-      mostSensible(situation, capsOf(least.value), least.schedule),
+      mostSensible(situation, ratioCaps(least.value), least.schedule),
       {},
       "robustness",
       least,
@@ -121,6 +124,6 @@ export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedu
  */
 export function tailored(list: PriceList, options: PolicyOptions = {}): Advice<Schedule> {
   checkSettings("options", options);
-  const situation = situationOf(list, options);
+  const situation = resolveSituation(list, options);
   return tailoredIn(situation, checkedCap(situation, options));
 }

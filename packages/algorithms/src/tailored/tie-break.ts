@@ -6,9 +6,9 @@
 import type { Schedule, Step } from "@skirental/core";
 import { mergeSteps, ScheduleSpending } from "@skirental/core/internal";
 import { Allowance, type RatioCaps } from "./allowance.ts";
-import { lower } from "./bisection.ts";
+import { bisectDown } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
-import { worstIn } from "./figures.ts";
+import { worstIn } from "./measure-plan.ts";
 import { safest } from "./safest.ts";
 import { continued, type Situation } from "./situation.ts";
 
@@ -58,7 +58,7 @@ export function mostSensible(situation: Situation, given: RatioCaps, known: Sche
   let [caps, schedule] = [given, known];
   for (const zone of ["after", "before"] as const) {
     if (caps[zone] <= floor) continue;
-    const least = lower(
+    const least = bisectDown(
       schedule,
       (candidate) => worstIn(situation, zone, candidate),
       (cap) => findSchedule(situation, { ...caps, [zone]: cap }, "any"),

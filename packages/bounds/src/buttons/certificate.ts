@@ -78,7 +78,7 @@ export function scaleToD1(problem: ButtonProblem, certificate: Certificate): Cer
   checkShape(certificate);
   const { w, u, v, vHat } = certificate;
   const { prices, unit } = wholePrices(problem);
-  if (v.length !== prices.length - 1)
+  if (v.length < prices.length)
     throw invalid(
       "certificate",
       "it is for another number of buttons",

@@ -121,7 +121,12 @@ export async function solveButtons(
     addFrame(program, prices, problem.lambda);
     const arcs: Pair[] = [];
     const known = new Set<number>();
-    const isNew = ([from, to]: Pair) => known.size < known.add(from * prices.length + to).size;
+    const isNew = ([from, to]: Pair) => {
+      const key = from * prices.length + to;
+      if (known.has(key)) return false;
+      known.add(key);
+      return true;
+    };
     let fresh = startingArcs(prices, problem.lambda).filter(isNew);
     for (let round = 1; ; round++) {
       for (const arc of fresh) arcs.push(arc);

@@ -40,6 +40,13 @@ export class LotterySpending implements Spending {
     return expected;
   }
 
+  atEach(periods: readonly number[]): number[] {
+    // Each look further ahead sums the tickets anew, so the furthest goes first.
+    const isInReach = (period: number) => period <= LIMITS.horizon;
+    this.at(periods.filter(isInReach).reduce((a, b) => Math.max(a, b), 0));
+    return periods.map((period) => this.at(period));
+  }
+
   moneyAt(period: number): string {
     return this.#model.averageMoney(this.at(period));
   }

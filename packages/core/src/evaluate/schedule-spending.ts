@@ -29,6 +29,10 @@ export class ScheduleSpending implements Spending {
     return this.timeline.covered === Infinity ? this.timeline.spent : Infinity;
   }
 
+  atEach(periods: readonly number[]): number[] {
+    return periods.map((period) => this.at(period));
+  }
+
   moneyAt(period: number): string {
     const { run, index, paid, rounds } = this.timeline.locate(period);
     const { runs, cycle } = this.timeline;

@@ -14,6 +14,8 @@ export interface Chances {
 /** What a plan spends, as a function of the period in which the need ends. In coins. */
 export interface Spending {
   at(period: number): number;
+  /** The same for many periods, in whichever order is quickest. */
+  atEach(periods: readonly number[]): number[];
   /** The same as money: exact for a schedule. */
   moneyAt(period: number): string;
   /** The supremum of the ratio over `from` ≤ T ≤ `to`, at the earliest T that has it. */

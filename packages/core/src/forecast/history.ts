@@ -96,7 +96,8 @@ export class HistoryBelief implements Distribution {
   }
 
   comparableCost(spending: Spending): number {
-    return this.#meanFromLongest((period) => spending.at(period));
+    const costs = spending.atEach(this.#ends.map(({ periods }) => periods));
+    return this.#meanFromLongest((_, at) => costs[at]!);
   }
 
   /** Both sums run in one order, so that the best possible plan has a ratio of exactly 1. */
@@ -121,12 +122,14 @@ export class HistoryBelief implements Distribution {
     return this;
   }
 
-  /** Longest first, so that a lottery looks ahead once. */
-  #meanFromLongest(valueAt: (period: number) => number): number {
-    return this.#ends.reduceRight((sum, end) => sum + end.probability * valueAt(end.periods), 0);
+  // What seeds draw depends on the last bit of these sums, so neither order may change.
+  #meanFromLongest(valueAt: (period: number, at: number) => number): number {
+    return this.#ends.reduceRight(
+      (sum, end, at) => sum + end.probability * valueAt(end.periods, at),
+      0,
+    );
   }
 
-  // What seeds draw depends on the last bit of these sums, so neither order may change.
   #meanOf(valueAt: (period: number) => number): number {
     return this.#ends.reduce((sum, end) => sum + end.probability * valueAt(end.periods), 0);
   }

@@ -1,7 +1,18 @@
-// Gilmore and Gomory's step-off for the unbounded knapsack ("The theory and computation of knapsack
-// functions", 1966), made sparse and resumable. Options are ordered by rate. Corners are visited by
-// rising cost, and each is extended only by options no later in that order than its last one, so
-// every multiset is reached once. When only the best rate is still being added, the rest repeats.
+// Finds the staircase: for each duration, the least money that covers it.
+//
+// Idea. That cost rises in steps. A corner is a set of options that nothing as cheap outlasts. Every
+// corner is an earlier corner plus one option, so corners are visited by rising cost and extended.
+// Options are ranked by rate, and a corner is extended only by options ranked no later than its last,
+// so each set is reached once. This is Gilmore and Gomory's step-off for the unbounded knapsack ("The
+// theory and computation of knapsack functions", 1966), made sparse and resumable.
+//
+// Example. At 1 a day and 3 a week, the corners (cost, days) are (1, 1), (2, 2), (3, 7), (4, 8),
+// (5, 9), (6, 14). Three days for 3 is no corner, since a week costs as much. Soon each corner is an
+// earlier one plus a week, and the rest need not be stored: the staircase repeats.
+//
+// Invariant. Stored corners rise in both cost and cover, and none is missing below the last.
+//
+// Cost. At most corners × options extensions, and only as far as a look-up asks.
 import { overLimit } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { grouped } from "../text.ts";

@@ -5,6 +5,7 @@ import { readCap } from "@skirental/bounds/internal";
 import type { History, PriceList } from "@skirental/core";
 import {
   ALL_TIME,
+  checkEach,
   checkNumber,
   checkSettings,
   estimateFromGroups,
@@ -96,6 +97,7 @@ function censoringNote(list: PriceList, held: readonly SpellGroup[], ends: Ends)
 /** Fits every policy on one random part of a history, and scores it on the rest. */
 export async function backtest(request: BacktestRequest): Promise<BacktestReport> {
   checkSettings("request", request, "history");
+  checkEach("history.spells", request.history.spells, "an object");
   const { list, history, seed = 1, train = 0.5, consistency, robustness } = request;
   const model = modelOf(list);
   readCap(request);
@@ -110,11 +112,10 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
     return groups.at(-1)!.periods > 0 ? [estimateFromGroups(groups).ends] : [];
   }).flat();
 
-  // Longest first, so that a lottery looks ahead once.
-  const lengths = [...new Set(heldOut.map(({ periods }) => periods))].reverse();
-  const tabulate = (costAt: CostAt): CostAt => {
-    const costs = new Map(lengths.map((periods) => [periods, costAt(periods)]));
-    return (periods) => costs.get(periods)!;
+  const lengths = [...new Set(heldOut.map(({ periods }) => periods))];
+  const tabulate = (costs: readonly number[]): CostAt => {
+    const byLength = new Map(lengths.map((periods, at) => [periods, costs[at]!]));
+    return (periods) => byLength.get(periods)!;
   };
   const score = async (policy: Policy) => {
     const spending = spendingOf(
@@ -122,11 +123,11 @@ export async function backtest(request: BacktestRequest): Promise<BacktestReport
       (await runPolicy(policy, list, { forecast, consistency, robustness })).plan,
     );
     return {
-      costAt: tabulate((periods) => spending.at(periods)),
+      costAt: tabulate(spending.atEach(lengths)),
       worst: spending.peak(1, Infinity).value,
     };
   };
-  const hindsight = tabulate((periods) => model.staircase.opt(periods));
+  const hindsight = tabulate(lengths.map((periods) => model.staircase.opt(periods)));
   const payAsYouGo = (await score(policyNamed("pay-as-you-go"))).costAt;
   const following = (await score(policyNamed("follow-forecast"))).costAt;
 

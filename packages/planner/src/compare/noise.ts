@@ -86,10 +86,9 @@ export async function compareUnderNoise(request: NoiseRequest): Promise<NoiseRep
           model,
           (await runPolicy(policy, list, { forecast: planned, consistency })).plan,
         );
-        // The furthest need first, so that a lottery looks ahead once.
-        spending.at(Math.max(...needs.flat()));
+        const costs = spending.atEach(needs.flat()).values();
         needs.forEach((drawn, level) => {
-          for (const need of drawn) sums[level]! += spending.at(need) / model.staircase.opt(need);
+          for (const need of drawn) sums[level]! += costs.next().value! / model.staircase.opt(need);
         });
       }
       return { policy: policy.name, meanRatios: sums.map((sum) => sum / count) };

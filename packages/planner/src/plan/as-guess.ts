@@ -6,7 +6,7 @@ import { defaultUntil } from "../shared/horizons.ts";
 import type { Need } from "../shared/need.ts";
 import { Clock } from "./clock.ts";
 import type { PlanReport } from "./report.ts";
-import { timelineOf } from "./timeline.ts";
+import { timelineOf } from "./dated-steps.ts";
 
 /** Periods of the forecast times options. Past this, a second plan is not a free extra. */
 const MOST_WORK = 2_000_000;

@@ -1,6 +1,7 @@
 import { drawSchedule, type Advice, type Policy } from "@skirental/algorithms";
 import type { Cap } from "@skirental/bounds";
 import {
+  evaluate,
   isLottery,
   stepsUntil,
   type PriceList,
@@ -28,7 +29,7 @@ import { breakEvensOf, certainOf, forecastOf, likelyEndings } from "./forecast.t
 import { notesOf } from "./notes.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
 import { risksOf, safetyNetOf, worstLossOf } from "./risks.ts";
-import { isEndless, timelineOf } from "./timeline.ts";
+import { isEndless, timelineOf } from "./dated-steps.ts";
 import { capForTrust, extremesOf, tradeOffOf } from "./trade-off.ts";
 
 function worstIn({ model }: Need, spending: Spending, { from, to }: Stretch) {
@@ -36,12 +37,8 @@ function worstIn({ model }: Need, spending: Spending, { from, to }: Stretch) {
 }
 
 function drawOf(need: Need, clock: Clock, drawn: Schedule, seed: number) {
-  const spending = spendingOf(need.model, drawn);
-  const worst = worstIn(need, spending, need.possible);
-  const figures = figuresOf({
-    robustness: worst.ratio,
-    consistency: need.belief?.consistency(spending),
-  });
+  const { robustness, worst, consistency } = evaluate(need.model, drawn, need.options);
+  const figures = figuresOf({ robustness, consistency: need.belief && consistency(need.belief) });
   return { seed, drawn: { ...figures, worst: clock.ending(worst) } };
 }
 

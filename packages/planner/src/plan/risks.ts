@@ -23,12 +23,15 @@ export function risksOf(
   if (belief?.kind !== "point" || belief.to === Infinity) return { sensitivity: [], cliff: null };
   const worstBetween = (from: number, to = from) =>
     outcomeOf(model, spending, spending.peak(from, to));
-  // The furthest end first, so that a lottery looks ahead once.
-  const sensitivity = PERCENT_ERRORS.toReversed()
-    .map((percent) => ({ error: percent / 100, period: offBy(belief.to, percent) }))
-    .filter(({ period }) => period >= possible.from && period <= possible.to)
-    .map(({ error, period }) => ({ error, ...clock.ending(worstBetween(period)) }))
-    .reverse();
+  const ends = PERCENT_ERRORS.map((percent) => ({
+    error: percent / 100,
+    period: offBy(belief.to, percent),
+  })).filter(({ period }) => period >= possible.from && period <= possible.to);
+  const costs = spending.atEach(ends.map(({ period }) => period));
+  const sensitivity = ends.map(({ error, period }, at) => {
+    const value = costs[at]! / model.staircase.opt(period);
+    return { error, ...clock.ending(outcomeOf(model, spending, { period, value })) };
+  });
   const justPast = worstBetween(belief.to, Math.min(offBy(belief.to, 10), possible.to));
   return {
     sensitivity,

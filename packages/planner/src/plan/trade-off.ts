@@ -1,8 +1,8 @@
 import { cheapest, tailored, tradeOffCurve, type Policy } from "@skirental/algorithms";
 import { safestFor, tradeOffSchedules } from "@skirental/algorithms/internal";
 import type { Cap, Guarantee } from "@skirental/bounds";
-import type { Plan } from "@skirental/core";
-import { checkNumber, checkSettings, invalid, spendingOf } from "@skirental/core/internal";
+import { evaluate, type Plan } from "@skirental/core";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
 import { figuresOf, unlessOverLimit } from "../shared/figures.ts";
 import { resolveNeed, type Need, type NeedRequest } from "../shared/need.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
@@ -35,11 +35,11 @@ function searchExtremes(need: Need, policy: Policy, uncapped: Plan | undefined):
     return { safest: curve[0]!, trusting: curve.at(-1)! };
   }
   const measured = (plan: Plan) => {
-    const spending = spendingOf(model, plan);
+    const evaluation = evaluate(model, plan, options);
     return {
       plan,
-      consistency: belief!.consistency(spending),
-      robustness: spending.peak(ahead.from, ahead.to).value,
+      consistency: evaluation.consistency(belief!),
+      robustness: evaluation.worstBetween(ahead.from, ahead.to).ratio,
     };
   };
   // The cheapest of the equally safe plans takes seconds to find over a guess's many ends.

@@ -48,13 +48,13 @@ export function seriesOf(
     (n) => Number.isInteger(n) && n >= 1 && n <= MOST_SAMPLES,
   );
   const shortest = new Timeline(model, payAsYouGo(list).plan);
-  // The furthest point first, so that a lottery looks ahead once.
-  spending.at(span.horizon);
-  return periodsToSample(list, plan, span.horizon, span.samples, span.marks).map((period) => ({
+  const periods = periodsToSample(list, plan, span.horizon, span.samples, span.marks);
+  const costs = spending.atEach(periods);
+  return periods.map((period, at) => ({
     seconds: period * list.periodSeconds,
-    cost: spending.at(period) * coinValue,
+    cost: costs[at]! * coinValue,
     optimum: staircase.opt(period) * coinValue,
     payAsYouGo: shortest.spendAt(period) * coinValue,
-    ratio: spending.at(period) / staircase.opt(period),
+    ratio: costs[at]! / staircase.opt(period),
   }));
 }

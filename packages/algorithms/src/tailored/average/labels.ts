@@ -1,11 +1,22 @@
-// The least expected cost under a cap on spending is a resource-constrained shortest path. Each
-// state keeps its undominated pairs (spent, expected cost). Where there are more than `width`,
-// neighbours are merged: keeping one of them yields a real schedule, and keeping the best of both
-// coordinates yields a lower bound.
+// Finds the least expected cost under a cap on spending: a shortest path with a limited resource.
+//
+// Idea. Two ways to the same cover cannot be ranked if one has spent less, which leaves room under the
+// cap, and the other costs less on average. So each cover keeps all such pairs (spent, expected cost),
+// called labels, and extends each by every option. Where there are more than `width`, neighbours are
+// merged: keeping one of them yields a real schedule, and keeping the best of both a lower bound.
+//
+// Example. At 1 a day and 3 a week, for a need that ends after its first day nine times in ten, a week
+// at once is the label (3, 3), and seven days are (7, 1.6). Both stay.
+//
+// Invariant. Covers are visited in rising order, so a cover's labels are complete when its turn comes.
+// They are sorted by rising spending and falling cost, and each can still keep the cap.
+//
+// Cost. At most covers × options × `width`. A label ends early if its floor cannot beat the best so
+// far, or if the cheapest way on from it fits the cap.
 import type { Step } from "@skirental/core";
 import { mergeSteps, type Offer } from "@skirental/core/internal";
 import type { Situation } from "../situation.ts";
-import type { Outlook } from "./outlook.ts";
+import type { CostsAhead } from "./costs-ahead.ts";
 
 interface Label {
   readonly spent: number;
@@ -60,22 +71,22 @@ function thinned(front: readonly Label[], { width, merging }: Sweep): Label[] {
   return kept;
 }
 
-function stepsOf(outlook: Outlook, last: Label, covered: number): Step[] {
+function stepsOf(ahead: CostsAhead, last: Label, covered: number): Step[] {
   const steps: Step[] = [];
   for (let label: Label | undefined = last; label?.offer; label = label.base) {
     steps.push({ option: label.offer.name, count: label.count });
   }
   steps.reverse();
-  while (covered < outlook.end) {
-    const offer = outlook.offers[outlook.choice[covered]!]!;
+  while (covered < ahead.end) {
+    const offer = ahead.offers[ahead.choice[covered]!]!;
     steps.push({ option: offer.name, count: 1 });
     covered += offer.periods;
   }
   return mergeSteps(steps);
 }
 
-export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): SweepResult {
-  const { end, survival } = outlook;
+export function sweep(situation: Situation, ahead: CostsAhead, settings: Sweep): SweepResult {
+  const { end, survival } = ahead;
   const first = { spent: situation.spent, cost: 0, offer: undefined, count: 0, base: undefined };
   const fronts = new Map<number, Label[]>();
   let [ceiling, hasMerged, labels] = [settings.ceiling, false, 0];
@@ -83,9 +94,9 @@ export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): 
 
   /** Settles a label whose cheapest way on fits the cap. False if it needs no further search. */
   const isOpen = (label: Label, covered: number): boolean => {
-    const bound = label.cost + outlook.floorAt(covered);
+    const bound = label.cost + ahead.floorAt(covered);
     if (!(bound < ceiling)) return false;
-    if (covered < end && label.spent > outlook.floorFitsUpTo[covered]!) return true;
+    if (covered < end && label.spent > ahead.floorFitsUpTo[covered]!) return true;
     [ceiling, best] = [bound, [label, covered]];
     return false;
   };
@@ -96,8 +107,8 @@ export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): 
     if (!front) continue;
     fronts.delete(covered);
     if (front.length > settings.width) [front, hasMerged] = [thinned(front, settings), true];
-    for (const offer of outlook.offers) {
-      const [most, next] = [outlook.mostSpentBefore(covered, offer), covered + offer.periods];
+    for (const offer of ahead.offers) {
+      const [most, next] = [ahead.mostSpentBefore(covered, offer), covered + offer.periods];
       const extended = [];
       for (const label of front) {
         if (label.spent > most) break;
@@ -115,5 +126,5 @@ export function sweep(situation: Situation, outlook: Outlook, settings: Sweep): 
       if (extended.length > 0) fronts.set(next, undominated(fronts.get(next) ?? [], extended));
     }
   }
-  return { cost: ceiling, steps: best && stepsOf(outlook, ...best), hasMerged, labels };
+  return { cost: ceiling, steps: best && stepsOf(ahead, ...best), hasMerged, labels };
 }

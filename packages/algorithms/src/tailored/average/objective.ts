@@ -1,14 +1,14 @@
 import type { Schedule, Step } from "@skirental/core";
 import { LIMITS, ROUNDING_SLACK, type Distribution } from "@skirental/core/internal";
-import { capsOf } from "../allowance.ts";
-import { leastOf, TIE } from "../bisection.ts";
-import { consistencyIn, worstAhead } from "../figures.ts";
+import { ratioCaps } from "../allowance.ts";
+import { bestFound, TIE } from "../bisection.ts";
+import { consistencyIn, worstAhead } from "../measure-plan.ts";
 import { lowerRobustness, type Objective } from "../objective.ts";
 import { safest } from "../safest.ts";
 import { continued, nothingMore, withoutForecast, type Situation } from "../situation.ts";
 import { cheapestUnder, tolerableRatio } from "../tie-break.ts";
 import { sweep } from "./labels.ts";
-import { Outlook } from "./outlook.ts";
+import { CostsAhead } from "./costs-ahead.ts";
 
 // The search widens until it is exact, or until the next width would pass this many labels.
 const LABEL_BUDGET = 1_500_000;
@@ -39,8 +39,8 @@ class ExpectedCostSearch {
   ): { schedule?: Schedule; lowerBound: number } {
     const [{ spent }, { hindsight }] = [this.#situation, this.#chances];
     for (let doublings = 0; ; doublings++) {
-      const outlook = new Outlook(this.#situation, this.#chances, this.#opts, robustness);
-      const { steps, floor } = this.#widen(outlook, ceiling * hindsight - spent, goal);
+      const ahead = new CostsAhead(this.#situation, this.#chances, this.#opts, robustness);
+      const { steps, floor } = this.#widen(ahead, ceiling * hindsight - spent, goal);
       const lowerBound = (floor + spent) / hindsight;
       if (!steps) return { lowerBound };
       const schedule = this.#completed(steps, robustness);
@@ -56,15 +56,15 @@ class ExpectedCostSearch {
     }
   }
 
-  #widen(outlook: Outlook, given: number, goal: "any" | "least") {
+  #widen(ahead: CostsAhead, given: number, goal: "any" | "least") {
     let [ceiling, floor] = [given, 0];
     let steps: Step[] | undefined;
     for (let width = WIDENING; ; width *= WIDENING) {
-      const real = sweep(this.#situation, outlook, { width, merging: "real", ceiling });
+      const real = sweep(this.#situation, ahead, { width, merging: "real", ceiling });
       [ceiling, steps] = [real.cost, real.steps ?? steps];
       if (!real.hasMerged) return { steps, floor: ceiling };
       if (steps && goal === "any") return { steps, floor };
-      const hoped = sweep(this.#situation, outlook, { width, merging: "optimistic", ceiling });
+      const hoped = sweep(this.#situation, ahead, { width, merging: "optimistic", ceiling });
       floor = Math.max(floor, hoped.cost);
       if (floor >= ceiling || Math.max(real.labels, hoped.labels) * WIDENING > LABEL_BUDGET)
         return { steps, floor };
@@ -82,7 +82,7 @@ class ExpectedCostSearch {
     const { schedule, value } = safest(rest);
     if (!fits(value)) return undefined;
     const tolerable = Math.max(value, Math.min(robustness, tolerableRatio(this.#situation)));
-    return cheapestUnder(rest, capsOf(tolerable), schedule);
+    return cheapestUnder(rest, ratioCaps(tolerable), schedule);
   }
 
   #optsUpTo(periods: number): Float64Array {
@@ -100,7 +100,7 @@ export function averageObjective(situation: Situation, chances: Distribution): O
     leastConsistency(robustness, known) {
       const ceiling = consistencyIn(situation, known) * (1 - TIE);
       const { schedule = known, lowerBound } = search.below(robustness, ceiling, "least");
-      return leastOf(schedule, consistencyIn(situation, schedule), lowerBound);
+      return bestFound(schedule, consistencyIn(situation, schedule), lowerBound);
     },
     leastRobustness(consistency, known) {
       const ceiling = consistency * (1 + ROUNDING_SLACK);

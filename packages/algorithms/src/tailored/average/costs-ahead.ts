@@ -1,10 +1,16 @@
+// Tables, by periods covered, that let the search in labels.ts end a label early. Two backward passes
+// fill them, each in covers × options steps.
+//
+// Invariant. A label that has spent more than `#viable` can never keep the cap. No label's cost to come
+// is below `floor`, which ignores what it has spent. One that has spent at most `floorFitsUpTo` can
+// follow `choice` all the way, and so reaches that floor.
 import { ROUNDING_SLACK, type Distribution, type Offer } from "@skirental/core/internal";
 import { costOfFinalStep } from "../../cheapest/horizon.ts";
 import type { Situation } from "../situation.ts";
 import { weightAfter } from "../weights.ts";
 
 /** What can be said of each number of periods covered, under one robustness cap. */
-export class Outlook {
+export class CostsAhead {
   readonly offers: readonly Offer[];
   /** From here on, nothing is left to choose: what is still to pay is that of the final step. */
   readonly end: number;

@@ -10,7 +10,7 @@ import {
   type Certificate,
 } from "@skirental/bounds";
 import { checkSettings } from "@skirental/core/internal";
-import { bounded } from "./shared/figures.ts";
+import { bounded } from "../shared/figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */
 export interface LowerBoundReport {

@@ -2,8 +2,8 @@ import { policies } from "@skirental/algorithms";
 import { deterministicLowerBound, randomizedLowerBound } from "@skirental/bounds";
 import { SkirentalError } from "@skirental/core";
 import { checkSettings, invalid } from "@skirental/core/internal";
-import { choosePolicy, type PolicyChoice } from "./shared/advise.ts";
-import { bounded, figuresOf, type Figures } from "./shared/figures.ts";
+import { choosePolicy, type PolicyChoice } from "../shared/advise.ts";
+import { bounded, figuresOf, type Figures } from "../shared/figures.ts";
 
 /** What a policy promises on any list. */
 export interface BoundsReport extends Figures {

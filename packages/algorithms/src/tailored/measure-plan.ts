@@ -1,6 +1,6 @@
 import type { Plan } from "@skirental/core";
 import { spendingOf } from "@skirental/core/internal";
-import { stretchOf, type RatioCaps } from "./allowance.ts";
+import { endsInZone, type RatioCaps } from "./allowance.ts";
 import type { Situation } from "./situation.ts";
 
 /** The worst ratio over the ends that purchases can still influence. */
@@ -9,7 +9,7 @@ export function worstAhead({ model, ahead }: Situation, plan: Plan): number {
 }
 
 export function worstIn(situation: Situation, zone: keyof RatioCaps, plan: Plan): number {
-  const stretch = stretchOf(situation, zone);
+  const stretch = endsInZone(situation, zone);
   return stretch ? spendingOf(situation.model, plan).peak(...stretch).value : 1;
 }
 
