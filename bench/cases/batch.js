@@ -14,16 +14,18 @@ for (let list = 0; list < 100; list++) {
   );
 }
 
-async function planned(rows) {
+// 146,000 different requests: more than the batch planner remembers, so most rows are solved afresh.
+const fleet = Array.from(
+  { length: 1_000_000 },
+  (_, id) => `r${id},${below(100)}.csv,${1 + below(730)} days,${below(2) ? "Day x2" : ""}`,
+);
+
+async function planned(rows, ...flags) {
   const [input, output] = ["fleet.csv", "plans.csv"].map((name) => join(folder, name));
-  // 146,000 different requests: more than the batch planner remembers, so most rows are solved afresh.
-  const lines = Array.from(
-    { length: rows },
-    (_, id) => `r${id},${below(100)}.csv,${1 + below(730)} days,${below(2) ? "Day x2" : ""}`,
-  );
+  const lines = fleet.slice(0, rows);
   writeFileSync(input, lines.join("\n"));
   const { ms, result } = await timed(() =>
-    runNode([CLI, "batch", input, "-o", output], { measuresMemory: true }),
+    runNode([CLI, "batch", input, "-o", output, ...flags], { measuresMemory: true }),
   );
 
   const results = readFileSync(output, "utf8").trimEnd().split("\n");
@@ -34,10 +36,19 @@ async function planned(rows) {
   );
   assert.equal(results.length, rows + 1);
   assert.ok(results.at(-1).includes(`,${alone.consistency},${alone.robustness},`));
-  return { ms, megabytes: result.megabytes };
+  return { ms, megabytes: result.megabytes, results };
 }
 
-const [tenth, whole] = [await planned(100_000), await planned(1_000_000)];
+const [alone, tenth] = [await planned(100_000, "--jobs", "1"), await planned(100_000)];
+assert.deepEqual(tenth.results, alone.results);
+report(
+  "`batch`, 100,000 rows on two cores",
+  "`--jobs 1`",
+  { ms: tenth.ms, baselineMs: alone.ms },
+  tenth.megabytes,
+  { faster: 1.6 },
+);
+const whole = await planned(1_000_000);
 report(
   "`batch`, a million rows over 100 lists",
   "100,000 rows",

@@ -30,17 +30,28 @@ async function imported(products) {
   const path = offerFile(products);
   const args = [CLI, "import", "aws", path, "--instance-type", `x${products - 1}.large`, "--json"];
   const { ms, result } = await timed(() => runNode(args, { measuresMemory: true }));
+  // Only the tenth fits in a string.
+  const parsing = `JSON.parse(require("fs").readFileSync(${JSON.stringify(path)}, "utf8"))`;
+  const parseMs =
+    products < PRODUCTS_IN_A_GIGABYTE && (await timed(() => runNode(["-e", parsing]))).ms;
   assert.deepEqual(
     JSON.parse(result.stdout).options.map(({ cost }) => cost),
     ["0.1", "613.2", "1025.6"],
   );
-  return { ms, megabytes: result.megabytes, gigabytes: statSync(path).size / 1e9 };
+  return { ms, parseMs, megabytes: result.megabytes, gigabytes: statSync(path).size / 1e9 };
 }
 
 const [tenth, whole] = [
   await imported(PRODUCTS_IN_A_GIGABYTE / 10),
   await imported(PRODUCTS_IN_A_GIGABYTE),
 ];
+report(
+  `\`import aws\`, a ${tenth.gigabytes.toFixed(2)} GB offer file`,
+  "`JSON.parse` of the whole",
+  { ms: tenth.ms, baselineMs: tenth.parseMs },
+  tenth.megabytes,
+  { within: 1.5 },
+);
 assert.ok(whole.gigabytes >= 1);
 report(
   `\`import aws\`, a ${whole.gigabytes.toFixed(2)} GB offer file`,

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fromRoot, guessReference, reference } from "../../test/support/paths.js";
-import { CLI, race, report, runNode } from "../measure.js";
+import { CLI, race, report, runNode, scratchFolder } from "../measure.js";
 
 const planning = (list, forecast, ...more) => [
   CLI,
@@ -14,8 +16,8 @@ const bareNode = () => runNode(["-e", "0"]);
 
 for (const [list, within] of [
   ["equipment", 4],
-  ["aws-m5-large", 6],
-  ["azure-d2s-v3", 6],
+  ["aws-m5-large", 4],
+  ["azure-d2s-v3", 4],
 ]) {
   const { forecast, robustness } = reference.tailored.find(
     (row) => row.list === list && row.consistency === 1.25,
@@ -36,6 +38,20 @@ for (const list of ["aws-m5-large", "azure-d2s-v3", "aws-rds-db-m4-large", "prag
   report(`a whole \`plan\` for a guess (${list})`, "`node -e 0`", times, megabytes, {
     within: 8,
     megabytes: 200,
+  });
+}
+
+const manyOptions = join(scratchFolder(), "options.csv");
+const option = (days) => `o${days},${(100 * days ** 0.8).toFixed(2)},${days} days\n`;
+writeFileSync(manyOptions, Array.from({ length: 1000 }, (_, at) => option(at + 1)).join(""));
+for (const forecast of ["500 days", "2000 days"]) {
+  const args = [CLI, "plan", manyOptions, "--forecast", forecast];
+  const { stdout, megabytes } = runNode([...args, "--json"], { measuresMemory: true });
+  const { consistency, gap } = JSON.parse(stdout);
+  assert.ok(consistency <= 1.25 + 1e-9 && gap === 0);
+  const times = await race(() => runNode(args), bareNode, 5);
+  report(`a whole \`plan\` on 1,000 options (${forecast})`, "`node -e 0`", times, megabytes, {
+    within: 100,
   });
 }
 

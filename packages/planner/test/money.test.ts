@@ -8,8 +8,8 @@ import {
   replay,
   survivalTable,
 } from "../../../test/support/oracles.js";
-import { backtest, compare, createBatchPlanner, plan } from "../src/index.ts";
-import { inWords, wordPlan } from "../src/internal.ts";
+import { backtest, compare, createBatchPlanner, plan, wordPlan } from "../src/index.ts";
+import { inWords } from "../src/internal.ts";
 
 const [aws, equipment, ivpn, plex] = [
   "aws-m5-large",

@@ -10,8 +10,8 @@ import {
   plan,
   policyBounds,
   tradeOffPoints,
+  wordPlan,
 } from "../src/index.ts";
-import { wordPlan } from "../src/internal.ts";
 
 const [classic, equipment] = [example("classic"), example("equipment")];
 

@@ -51,6 +51,8 @@ export function roughMoney(
   currency: string | null,
   beside = amount,
 ): string {
+  const isInCents = Number(beside) >= 10 && Number(amount) >= 0.005 && Number(amount) < 1;
+  if (isInCents) return exactMoney(Number(amount).toFixed(2), currency);
   const isLarge = Number(beside) >= 100 && Number(amount) >= 1 && Number(amount) <= 1e12;
   return isLarge ? exactMoney(Number(amount).toFixed(0), currency) : money(amount, currency, true);
 }
