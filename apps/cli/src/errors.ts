@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { printable } from "@skirental/core/internal";
+import { printable } from "@skirental/core/support";
 import type { Command } from "commander";
 import { endProgress } from "./terminal/progress.ts";
 

@@ -1,4 +1,4 @@
-import { printable } from "@skirental/core/internal";
+import { printable } from "@skirental/core/support";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addBacktest } from "./commands/backtest.ts";

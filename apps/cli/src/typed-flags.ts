@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { typedDuration } from "@skirental/formats/internal";
 import type { Command } from "commander";
 import { warn } from "./terminal/output.ts";

@@ -1,13 +1,13 @@
 import type { Continuation, PriceList, Step } from "@skirental/core";
 import {
   circumstancesOf,
-  invalid,
   modelOf,
   resolveForecast,
   toSteps,
   wholeCoins,
   type PriceModel,
 } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import type { PolicyOptions } from "./policy.ts";
 
 /**

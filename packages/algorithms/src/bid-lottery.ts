@@ -2,7 +2,7 @@
 // between two corners of the staircase, so up to any horizon only finitely many schedules occur, and
 // the chance of each is the length of an interval of U. That makes the expectation a finite sum.
 import type { Lottery, Schedule, Step, Ticket } from "@skirental/core";
-import { grouped, LIMITS, overLimit } from "@skirental/core/internal";
+import { grouped, LIMITS, overLimit } from "@skirental/core/support";
 import type { Anchor } from "./anchor.ts";
 
 /** Budgets as multiples of P, by position. */

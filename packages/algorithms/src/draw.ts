@@ -1,5 +1,5 @@
 import { isLottery, type Plan, type Schedule } from "@skirental/core";
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/support";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 

@@ -4,7 +4,7 @@
 import { frontierPoint } from "@skirental/bounds";
 import { frontierBids } from "@skirental/bounds/internal";
 import { createLottery, type Lottery, type PriceList } from "@skirental/core";
-import { checkSettings } from "@skirental/core/internal";
+import { checkSettings } from "@skirental/core/support";
 import { Anchor } from "./anchor.ts";
 import { bidLottery } from "./bid-lottery.ts";
 import { deterministic } from "./paper/deterministic.ts";

@@ -1,6 +1,6 @@
 import type { Guarantee } from "@skirental/bounds";
 import type { TradeOff } from "@skirental/bounds/internal";
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "./policy.ts";
 
 /** Refuses a request that fixes the trade-off twice. */

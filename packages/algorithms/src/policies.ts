@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { chooseDoublingWithJump, doublingWithJump } from "./baselines/doubling-with-jump.ts";
 import { doubling, DOUBLING } from "./baselines/doubling.ts";
 import { followForecast, FOLLOWING, payAsYouGo } from "./baselines/habits.ts";

@@ -1,5 +1,5 @@
 // The published guarantees of the earlier algorithms. docs/mathematics.md names their sources.
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/support";
 import { readCap, unreachableCap, type Cap, type Guarantee } from "./guarantee.ts";
 import { randomizedGuarantee } from "./randomized.ts";
 import { edge } from "./search.ts";

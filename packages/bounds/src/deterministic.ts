@@ -1,5 +1,5 @@
 // Shin, Lee and An, section 3: Theorem 1, Remark 1 and Theorem 2.
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/support";
 import { readCap, unreachableCap, type Cap, type Guarantee } from "./guarantee.ts";
 
 /** Theorem 1: consistency 1/(1 − λ) and robustness 1/(λ(1 − λ)), for λ in [0, 1/2]. */

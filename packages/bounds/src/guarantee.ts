@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { checkNumber, checkType, invalid } from "@skirental/core/internal";
+import { checkNumber, checkType, invalid } from "@skirental/core/support";
 
 /** What a policy promises on every price list. A figure without a bound is `Infinity`. */
 export interface Guarantee {

@@ -1,5 +1,5 @@
 // Shin, Lee and An, sections 4 and 5: Theorems 3, 4 and 5.
-import { checkNumber, checkType } from "@skirental/core/internal";
+import { checkNumber, checkType } from "@skirental/core/support";
 import { readCap, unreachableCap, type Cap, type Guarantee } from "./guarantee.ts";
 import { argmin, edge } from "./search.ts";
 

@@ -1,4 +1,4 @@
-import { quote } from "@skirental/core/internal";
+import { quote } from "@skirental/core/support";
 import { someOf } from "./table/table.ts";
 
 /** What a reader chose, converted and left out of one table. A clean file leaves it empty. */

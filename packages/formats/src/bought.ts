@@ -1,5 +1,6 @@
 import type { PriceList, Step } from "@skirental/core";
-import { checkType, invalid, modelOf, quote } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { checkType, invalid, quote } from "@skirental/core/support";
 import { afterPer, exactTerm } from "./cells/term.ts";
 
 // Names may hold separators themselves, so up to this many pieces are tried as one name.

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { concatenated, nameOf, peek, type ReadOptions, type Source } from "./source.ts";
 
 const EVIDENCE = 1 << 16;

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { checkSettings, invalid, quote } from "@skirental/core/internal";
+import { checkSettings, invalid, quote } from "@skirental/core/support";
 import { plainWords, unitIn } from "./cells/header.ts";
 import { nameOf, type ReadOptions, type Source } from "./source.ts";
 import { hasNamedHeading, namedColumns, whichColumn } from "./table/named-columns.ts";

@@ -1,4 +1,4 @@
-import { invalid, LIMITS, overLimit, printable } from "@skirental/core/internal";
+import { invalid, LIMITS, overLimit, printable } from "@skirental/core/support";
 
 /** A file's content: bytes, text, or a stream of bytes such as a Node stream. */
 export type Source = Uint8Array | string | AsyncIterable<Uint8Array>;

@@ -1,6 +1,6 @@
 // What people type on a command line. No other number shows there whether 1.000 is one or a thousand.
 import type { PriceList } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { amountIn, sameCurrency } from "./cells/money.ts";
 import { NumberStyle, twoWays } from "./cells/numbers.ts";
 import type { ReadOptions } from "./source.ts";

@@ -1,5 +1,6 @@
 import type { PriceList, Usage } from "@skirental/core";
-import { checkEach, checkSettings, isoOf, modelOf, printable } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { checkEach, checkSettings, isoOf, printable } from "@skirental/core/support";
 import Papa from "papaparse";
 import { parseDate } from "./cells/dates.ts";
 

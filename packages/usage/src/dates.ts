@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 
 export const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;

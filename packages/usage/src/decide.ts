@@ -4,14 +4,13 @@ import { cheapest } from "@skirental/algorithms";
 import { cheapestSchedule } from "@skirental/algorithms/internal";
 import { createPriceList, SkirentalError, type PriceList, type Schedule } from "@skirental/core";
 import {
-  checkNumber,
   circumstancesOf,
   endByChance,
   modelOf,
   resolveForecast,
-  SECOND,
   type Distribution,
 } from "@skirental/core/internal";
+import { checkNumber, SECOND } from "@skirental/core/support";
 import type { GuessedDays, Outlook } from "./reports.ts";
 
 /** An option of the rewritten list. */

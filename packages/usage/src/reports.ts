@@ -1,5 +1,5 @@
 import type { Certainty, Forecast, PriceList } from "@skirental/core";
-import { formatDecimal, parseDecimal } from "@skirental/core/internal";
+import { formatDecimal, parseDecimal } from "@skirental/core/support";
 
 /** How long the habit or the usage will go on from the day of a decision, and how much risk to take. */
 export interface Outlook extends Certainty {

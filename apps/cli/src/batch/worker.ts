@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { SkirentalError, type PriceList } from "@skirental/core";
-import { invalid, quote, Recent } from "@skirental/core/internal";
+import { invalid, quote, Recent } from "@skirental/core/support";
 import type { FleetRow } from "@skirental/formats";
 import { typedDuration } from "@skirental/formats/internal";
 import { createBatchPlanner } from "@skirental/planner";

@@ -1,4 +1,4 @@
-import { grouped, invalid } from "@skirental/core/internal";
+import { grouped, invalid } from "@skirental/core/support";
 import { writeCsv } from "@skirental/formats/internal";
 import {
   backtest,

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
-import { checkNumber, grouped, invalid, Recent } from "@skirental/core/internal";
+import { checkNumber, grouped, invalid, Recent } from "@skirental/core/support";
 import { readFleet } from "@skirental/formats";
 import { writeCsv } from "@skirental/formats/internal";
 import { createBatchPlanner } from "@skirental/planner";

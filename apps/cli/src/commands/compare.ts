@@ -1,4 +1,4 @@
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { writeCsv } from "@skirental/formats/internal";
 import {
   compare,

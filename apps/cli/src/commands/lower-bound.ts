@@ -1,4 +1,4 @@
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { lowerBound } from "@skirental/planner";
 import { Option, type Command } from "commander";
 import { addFormatFlags, examples, number, type FormatFlags } from "../flags.ts";

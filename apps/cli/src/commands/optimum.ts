@@ -1,5 +1,5 @@
 import { cheapestCover, longestCover } from "@skirental/core";
-import { grouped, invalid } from "@skirental/core/internal";
+import { grouped, invalid } from "@skirental/core/support";
 import { typedAmount } from "@skirental/formats/internal";
 import { exactMoney } from "@skirental/planner/internal";
 import { Option, type Command } from "commander";

@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import type { Forecast, History, PriceList } from "@skirental/core";
-import { invalid, printable } from "@skirental/core/internal";
+import { invalid, printable } from "@skirental/core/support";
 import {
   readHistory,
   readPriceList,

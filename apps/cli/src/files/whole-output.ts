@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { realpathSync, rmSync, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
 import { resolve } from "node:path";
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { clearProgress } from "../terminal/progress.ts";
 import { fileError } from "./input.ts";
 

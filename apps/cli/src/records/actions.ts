@@ -1,6 +1,6 @@
 // What plan, optimum and backtest do when they are given visits or usage.
 import type { PriceList } from "@skirental/core";
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { parseCommitment, writeCsv } from "@skirental/formats/internal";
 import { planTypedUsage, planTypedVisits } from "@skirental/planner/internal";
 import {

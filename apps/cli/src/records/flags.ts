@@ -1,5 +1,5 @@
 // A record is what was used and when: visits, or usage.
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import type { UsageOptions } from "@skirental/formats";
 import { Option, type Command } from "commander";
 

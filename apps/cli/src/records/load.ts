@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Holding, PriceList, Usage, VisitRate, Visits } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { readSavingsPlans, readUsage, readVisits, type UsageOptions } from "@skirental/formats";
 import { parseHeld, parseVisitRate } from "@skirental/formats/internal";
 import { columnsFor, openInput, type HistoryFlags, type ListFlags } from "../files/input.ts";

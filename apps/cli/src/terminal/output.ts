@@ -1,4 +1,4 @@
-import { printable } from "@skirental/core/internal";
+import { printable } from "@skirental/core/support";
 import { clearProgress, endProgress } from "./progress.ts";
 import { widthOf, wrapped } from "./width.ts";
 

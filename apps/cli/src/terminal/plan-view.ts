@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import { wordPlan, type Figures, type PlanReport, type TimelineStep } from "@skirental/planner";
 import {
   chanceInWords,

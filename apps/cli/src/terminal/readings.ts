@@ -1,5 +1,6 @@
 import type { History, PriceList, Usage, Visits } from "@skirental/core";
-import { describeTicks, grouped, modelOf, parseSpan } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { describeTicks, grouped, parseSpan } from "@skirental/core/support";
 import { writePriceListCsv, writeUsageCsv } from "@skirental/formats";
 import { usageRows, writeCsv } from "@skirental/formats/internal";
 import { amountInWords, exactMoney } from "@skirental/planner/internal";

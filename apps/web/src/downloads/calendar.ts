@@ -1,4 +1,4 @@
-import { printable } from "@skirental/core/internal";
+import { printable } from "@skirental/core/support";
 import ical, { ICalAlarmType } from "ical-generator";
 import { v5 as nameBasedId } from "uuid";
 import type { OptionRow } from "../state/state.ts";

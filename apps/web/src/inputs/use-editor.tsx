@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import { FileButton } from "../files/file-button.tsx";
 import { current, errorAt } from "../state/planning.ts";
 import { questionOf } from "../state/state.ts";

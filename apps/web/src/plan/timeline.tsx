@@ -1,4 +1,4 @@
-import { formatDecimal, grouped, multiplyDecimals, parseDecimal } from "@skirental/core/internal";
+import { formatDecimal, grouped, multiplyDecimals, parseDecimal } from "@skirental/core/support";
 import type { PlanReport, TimelineStep } from "@skirental/planner";
 import {
   chanceInWords,

@@ -2,7 +2,8 @@
 // Written from the published guarantee, not from the authors' text.
 import { doublingWithJumpTradeOff } from "@skirental/bounds/internal";
 import type { PriceList, Schedule, Step } from "@skirental/core";
-import { mergeSteps, ROUNDING_SLACK } from "@skirental/core/internal";
+import { mergeSteps } from "@skirental/core/internal";
+import { ROUNDING_SLACK } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";

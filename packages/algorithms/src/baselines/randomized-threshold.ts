@@ -2,7 +2,8 @@
 // rent-or-buy, for λ in (1/b, 1]. λ = 1 is the lottery of Karlin, Manasse, McGeoch and Owicki.
 import { randomizedThresholdTradeOff } from "@skirental/bounds/internal";
 import type { Lottery, PriceList } from "@skirental/core";
-import { grouped, LIMITS, overLimit, wholeCoins } from "@skirental/core/internal";
+import { wholeCoins } from "@skirental/core/internal";
+import { grouped, LIMITS, overLimit } from "@skirental/core/support";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { rentOrBuy, wholeDays } from "./rent-or-buy.ts";

@@ -1,5 +1,6 @@
 import type { PriceList, Schedule } from "@skirental/core";
-import { invalid, mergeSteps, ROUNDING_SLACK } from "@skirental/core/internal";
+import { mergeSteps } from "@skirental/core/internal";
+import { invalid, ROUNDING_SLACK } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import type { PolicyOptions } from "../policy.ts";
 

@@ -9,15 +9,8 @@
 // Only multiples of the terms' common divisor can be reached, so only those are states. The work is
 // the states times the options worth buying.
 import type { Step } from "@skirental/core";
-import {
-  grouped,
-  LIMITS,
-  overLimit,
-  ROUNDING_SLACK,
-  type Distribution,
-  type PriceModel,
-  type Stretch,
-} from "@skirental/core/internal";
+import type { Distribution, PriceModel, Stretch } from "@skirental/core/internal";
+import { grouped, LIMITS, overLimit, ROUNDING_SLACK } from "@skirental/core/support";
 import { costOfFinalStep, decisionsEnd } from "./horizon.ts";
 
 /** States times options: a few seconds. */

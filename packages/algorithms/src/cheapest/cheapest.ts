@@ -3,10 +3,8 @@ import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import {
   asLongAgain,
-  checkSettings,
   circumstancesOf,
   GuessBelief,
-  invalid,
   modelOf,
   resolveForecast,
   spendingOf,
@@ -14,6 +12,7 @@ import {
   type Distribution,
   type PriceModel,
 } from "@skirental/core/internal";
+import { checkSettings, invalid } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { averageObjective } from "../tailored/average/objective.ts";
 import { safest } from "../tailored/safest.ts";

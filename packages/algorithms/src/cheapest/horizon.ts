@@ -1,5 +1,6 @@
 // How far ahead a search over a distribution has to choose, and what the rest then costs.
-import { LIMITS, type Distribution, type PriceModel, type Stretch } from "@skirental/core/internal";
+import type { Distribution, PriceModel, Stretch } from "@skirental/core/internal";
+import { LIMITS } from "@skirental/core/support";
 
 // Rates that are nearly equal take very long to tell apart, and hardly differ in cost. So the search
 // stops at the furthest of these: multiples of the guess's high and of the longest term.

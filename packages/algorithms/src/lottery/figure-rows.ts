@@ -1,7 +1,8 @@
 // A worst case over many periods is too many rows. It is relaxed to the average ratio over stretches
 // of time, and a stretch is halved where its worst period sticks out. Averages also spread the duals
 // evenly, so that a best response cannot dodge them by buying one period later.
-import { LIMITS, type Spending, type Stretch } from "@skirental/core/internal";
+import type { Spending, Stretch } from "@skirental/core/internal";
+import { LIMITS } from "@skirental/core/support";
 import type { Situation } from "../tailored/situation.ts";
 import type { Weights } from "../tailored/weights.ts";
 import type { Master, MasterRow } from "./master.ts";

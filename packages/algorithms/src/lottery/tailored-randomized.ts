@@ -6,7 +6,7 @@ import {
   type Schedule,
   type Ticket,
 } from "@skirental/core";
-import { checkNumber, checkSettings } from "@skirental/core/internal";
+import { checkNumber, checkSettings } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { endsInZone } from "../tailored/allowance.ts";
 import { consistencyFloor, consistencyIn } from "../tailored/measure-plan.ts";

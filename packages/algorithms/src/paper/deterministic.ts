@@ -3,7 +3,8 @@
 // For λ = 0 the paper stops at OPT(T̂); a need that outlasts it is met by doubling from 2P.
 import { deterministicGuarantee, deterministicLambda } from "@skirental/bounds";
 import type { PriceList, Schedule, Step } from "@skirental/core";
-import { checkSettings, mergeSteps } from "@skirental/core/internal";
+import { mergeSteps } from "@skirental/core/internal";
+import { checkSettings } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";

@@ -11,7 +11,7 @@ import {
   type RandomizedParameters,
 } from "@skirental/bounds";
 import type { Lottery, PriceList } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/internal";
+import { checkSettings, invalid } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import { bidLottery } from "../bid-lottery.ts";
 import { refuseRivals } from "../parameter.ts";

@@ -1,4 +1,5 @@
-import { ROUNDING_SLACK, type ScheduleSpending, type Staircase } from "@skirental/core/internal";
+import type { ScheduleSpending, Staircase } from "@skirental/core/internal";
+import { ROUNDING_SLACK } from "@skirental/core/support";
 import type { Situation } from "./situation.ts";
 
 /** Caps on the ratio: before the forecast, inside it, and after it. `Infinity` is no cap. */

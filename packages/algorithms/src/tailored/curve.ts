@@ -1,6 +1,6 @@
 import type { Guarantee } from "@skirental/bounds";
 import type { PriceList, Schedule } from "@skirental/core";
-import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
 import type { PolicyOptions } from "../policy.ts";
 import { TIE } from "./bisection.ts";
 import { consistencyIn, worstAhead } from "./measure-plan.ts";

@@ -2,7 +2,8 @@
 // Under a tight cap some never can: with 10 a month or 100 a year, paying monthly for ever has ratio
 // 1.2, and no switch to yearly keeps that. Those are found as cycles in a pass that stays open.
 import type { Schedule, Step } from "@skirental/core";
-import { LIMITS, ScheduleSpending } from "@skirental/core/internal";
+import { ScheduleSpending } from "@skirental/core/internal";
+import { LIMITS } from "@skirental/core/support";
 import { Allowance, type RatioCaps } from "./allowance.ts";
 import { ForwardPass, type PassResult } from "./forward-pass.ts";
 import { continued, finalStep, type Situation } from "./situation.ts";

@@ -15,14 +15,8 @@
 // Cost. About chains × terms queue operations. An hourly list has dozens of chains, where it has tens
 // of thousands of hours.
 import type { Step } from "@skirental/core";
-import {
-  firstIndex,
-  grouped,
-  Heap,
-  overLimit,
-  ROUNDING_SLACK,
-  type Offer,
-} from "@skirental/core/internal";
+import type { Offer } from "@skirental/core/internal";
+import { firstIndex, grouped, Heap, overLimit, ROUNDING_SLACK } from "@skirental/core/support";
 import type { Allowance } from "./allowance.ts";
 import type { Situation } from "./situation.ts";
 

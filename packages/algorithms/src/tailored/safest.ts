@@ -1,4 +1,5 @@
-import { copyOfSchedule, Recent, type PriceModel } from "@skirental/core/internal";
+import { copyOfSchedule, type PriceModel } from "@skirental/core/internal";
+import { Recent } from "@skirental/core/support";
 import { ratioCaps } from "./allowance.ts";
 import { bisectDown, type BestFound } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";

@@ -2,17 +2,15 @@ import type { PriceList, Schedule, Step } from "@skirental/core";
 import {
   circumstancesAfter,
   circumstancesOf,
-  grouped,
-  LIMITS,
   mergeSteps,
   modelOf,
-  overLimit,
   resolveForecast,
   type Belief,
   type Circumstances,
   type Offer,
   type PriceModel,
 } from "@skirental/core/internal";
+import { grouped, LIMITS, overLimit } from "@skirental/core/support";
 import { decisionsEnd } from "../cheapest/horizon.ts";
 import type { PolicyOptions } from "../policy.ts";
 

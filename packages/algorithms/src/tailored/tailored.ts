@@ -2,7 +2,7 @@
 import type { Guarantee } from "@skirental/bounds";
 import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
-import { checkSettings, invalid, ROUNDING_SLACK } from "@skirental/core/internal";
+import { checkSettings, invalid, ROUNDING_SLACK } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { ratioCaps } from "./allowance.ts";
 import type { BestFound } from "./bisection.ts";

@@ -7,7 +7,7 @@ import {
   checkNumber,
   checkType,
   invalid,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import { checkedPrices, exactly, type ButtonProblem } from "./problem.ts";
 
 /** A solution of the dual. Each variable is its numerator here over the common `denominator`. */

@@ -6,7 +6,7 @@ import {
   overLimit,
   parseDecimal,
   type Decimal,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 
 /** The button problem of the paper's section 5. The forecast points at the last button. */
 export interface ButtonProblem {

@@ -2,7 +2,7 @@
 // The printed rows sum every earlier arc. Here row j only says how the slack γ·b_j − E[cost] changes
 // from button j − 1, so an arc has three coefficients; and arcs are added only as their reduced
 // cost turns negative, starting from those that the frontier's bids suggest.
-import { firstIndex, overLimit } from "@skirental/core/internal";
+import { firstIndex, overLimit } from "@skirental/core/support";
 import { createProgram, type Column, type LinearProgram } from "@skirental/lp";
 import { frontierBids } from "../frontier-bids.ts";
 import { frontierPoint } from "../frontier.ts";

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions } from "../source.ts";
 import { columnKey, TABLE_LAYOUTS, type BillLayout, type Field } from "./layouts.ts";
 

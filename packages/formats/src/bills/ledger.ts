@@ -1,6 +1,6 @@
 // Sums a bill's rows by their period. Its memory grows with the periods, and not with the rows.
 import type { Usage } from "@skirental/core";
-import { grouped, invalid, isoOf, LIMITS, overLimit } from "@skirental/core/internal";
+import { grouped, invalid, isoOf, LIMITS, overLimit } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { someOf } from "../table/table.ts";
 

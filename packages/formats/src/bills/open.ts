@@ -1,6 +1,6 @@
 // Opens a bill in any of its containers, and hands on its rows one at a time.
 import { SkirentalError } from "@skirental/core";
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { entriesOf, fieldOf, streamJson, stringOf } from "../cloud/json-stream.ts";
 import { nameOf, peek } from "../source.ts";
 import { delimitedTable } from "../table/delimited.ts";

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { invalid, overLimit, printable } from "@skirental/core/internal";
+import { invalid, overLimit, printable } from "@skirental/core/support";
 import {
   parquetMetadataAsync,
   parquetReadObjects,

@@ -1,5 +1,5 @@
 import type { Usage } from "@skirental/core";
-import { grouped, invalid, overLimit, printable, quote } from "@skirental/core/internal";
+import { grouped, invalid, overLimit, printable, quote } from "@skirental/core/support";
 import { Account } from "../account.ts";
 import { parseDate } from "../cells/dates.ts";
 import { placeOf } from "../cloud/selection.ts";

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 
 /** Which comes first in a date such as 01/02/2024. */
 export type DateOrder = "day-first" | "month-first" | "year-first";

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { parseSpan } from "@skirental/core/internal";
+import { parseSpan } from "@skirental/core/support";
 import { isNumberCell, textOf, type Cell } from "../table/table.ts";
 import type { NumberStyle } from "./numbers.ts";
 

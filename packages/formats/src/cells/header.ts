@@ -1,4 +1,4 @@
-import { unitNamed } from "@skirental/core/internal";
+import { unitNamed } from "@skirental/core/support";
 
 /** A heading as plain lower-case words: `startDate`, `START_DATE` and `Start date` are all one. */
 export function plainWords(heading: string): string {

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import type { ReadOptions } from "../source.ts";
 
 type Mark = "." | ",";

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { parseSpan, unitNamed, withDigits } from "@skirental/core/internal";
+import { parseSpan, unitNamed, withDigits } from "@skirental/core/support";
 import { inEnglish } from "./languages.ts";
 import { withoutMarks } from "./markup.ts";
 

@@ -1,4 +1,4 @@
-import { usesIn, withDigits } from "@skirental/core/internal";
+import { usesIn, withDigits } from "@skirental/core/support";
 import { inEnglish } from "./languages.ts";
 import { withoutMarks } from "./markup.ts";
 

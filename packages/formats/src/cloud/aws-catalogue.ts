@@ -1,4 +1,4 @@
-import { invalid, overLimit, quote } from "@skirental/core/internal";
+import { invalid, overLimit, quote } from "@skirental/core/support";
 import type { AwsTerm } from "./aws-terms.ts";
 import { entriesOf, fieldOf, stringOf } from "./json-stream.ts";
 import type { Attributes } from "./selection.ts";

@@ -1,5 +1,5 @@
 // AWS's CSV offer file has a row for each fee of each term, with the product's attributes repeated.
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";
 import { delimitedTable } from "../table/delimited.ts";
 import { refuseFault, textOf } from "../table/table.ts";

@@ -7,7 +7,7 @@ import {
   parseDecimal,
   quote,
   type Decimal,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import { entriesOf, fieldOf, stringOf } from "./json-stream.ts";
 
 /** One entry under `terms.OnDemand` or `terms.Reserved`. */

@@ -1,5 +1,5 @@
 import type { OptionData, PriceList } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { Catalogue } from "./aws-catalogue.ts";
 import { readAwsCsv } from "./aws-csv.ts";
 import { currenciesOf, optionOf, type AwsTerm } from "./aws-terms.ts";

@@ -1,5 +1,5 @@
 import type { OptionData } from "@skirental/core";
-import { formatDecimal, invalid, parseDecimal, quote } from "@skirental/core/internal";
+import { formatDecimal, invalid, parseDecimal, quote } from "@skirental/core/support";
 import { fieldOf, stringOf } from "./json-stream.ts";
 
 const UNITS_IN_YEAR = new Map([

@@ -1,5 +1,5 @@
 import type { OptionData, PriceList } from "@skirental/core";
-import { invalid, overLimit, parseDecimal, quote } from "@skirental/core/internal";
+import { invalid, overLimit, parseDecimal, quote } from "@skirental/core/support";
 import { parseTypedDate } from "../cells/today.ts";
 import { openCloudFile } from "./detect.ts";
 import { savingsPlanOption } from "./azure-savings-plan.ts";

@@ -1,4 +1,4 @@
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { nameOf, peek, type Source } from "../source.ts";
 import { roughText } from "../table/open.ts";
 import type { CloudFile } from "./selection.ts";

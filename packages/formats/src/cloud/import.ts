@@ -1,5 +1,5 @@
 import type { Holding, PriceList, Usage } from "@skirental/core";
-import { checkEach, checkSettings } from "@skirental/core/internal";
+import { checkEach, checkSettings } from "@skirental/core/support";
 import type { BillFile, BillOptions } from "../bills/options.ts";
 import type { ReadOptions, Source } from "../source.ts";
 import type { AwsOptions, AzureOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { invalid, LIMITS, overLimit, printable } from "@skirental/core/internal";
+import { invalid, LIMITS, overLimit, printable } from "@skirental/core/support";
 import { Tokenizer, TokenParser, TokenType } from "@streamparser/json";
 import { decode } from "../decode.ts";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";

@@ -1,5 +1,5 @@
 import type { Holding } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";
 import { fieldOf, streamJson, stringOf } from "./json-stream.ts";
 

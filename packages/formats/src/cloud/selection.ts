@@ -1,5 +1,5 @@
 import { createPriceList, type OptionData, type PriceList } from "@skirental/core";
-import { grouped, invalid, printable, quote } from "@skirental/core/internal";
+import { grouped, invalid, printable, quote } from "@skirental/core/support";
 import type { ReadOptions, Source } from "../source.ts";
 
 /** One of a vendor's files. */

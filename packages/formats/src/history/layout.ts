@@ -1,6 +1,6 @@
 // Decides which column of a history holds what. As with price lists, a heading makes a claim that the
 // cells must bear out: "state" over TX and CA is no status, and "engine hours" beside dates is no duration.
-import { invalid, printable, quote } from "@skirental/core/internal";
+import { invalid, printable, quote } from "@skirental/core/support";
 import { looksLikeDate } from "../cells/dates.ts";
 import { plainWords, unitIn } from "../cells/header.ts";
 import { hasNamedHeading, namedColumns, whichColumn } from "../table/named-columns.ts";

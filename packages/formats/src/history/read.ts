@@ -1,5 +1,5 @@
 import type { History, Spell } from "@skirental/core";
-import { checkSettings, grouped, invalid, overLimit, quote } from "@skirental/core/internal";
+import { checkSettings, grouped, invalid, overLimit, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";

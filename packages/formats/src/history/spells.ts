@@ -1,5 +1,5 @@
 import { SkirentalError, type Spell } from "@skirental/core";
-import { invalid, parseSpan, quote } from "@skirental/core/internal";
+import { invalid, parseSpan, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { orderOfAll, parseDate, type DateOrder } from "../cells/dates.ts";
 import { durationIn, learnFromDuration } from "../cells/duration.ts";

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { currencyNamed, sameCurrency } from "../cells/money.ts";
 import { priceIn } from "../cells/price.ts";
 import { cellAt, isNumberCell, textOf, type Table } from "../table/table.ts";

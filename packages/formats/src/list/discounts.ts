@@ -7,7 +7,7 @@ import {
   parseDecimal,
   quote,
   type Decimal,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { withoutMarks } from "../cells/markup.ts";
 import { priceIn } from "../cells/price.ts";

@@ -1,7 +1,7 @@
 // The last look at a list that has been read. A longer term that costs less in all is possible, but
 // far more often the sign of a rate taken for a total, or of a thousand taken for a decimal.
 import type { OptionData } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { twoWays, type NumberStyle } from "../cells/numbers.ts";
 import { afterPer, termsInName } from "../cells/term.ts";

@@ -1,12 +1,5 @@
 import { createPriceList, type PriceList } from "@skirental/core";
-import {
-  formatDecimal,
-  grouped,
-  invalid,
-  LIMITS,
-  overLimit,
-  quote,
-} from "@skirental/core/internal";
+import { formatDecimal, grouped, invalid, LIMITS, overLimit, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { nameOf } from "../source.ts";
 import { someOf, type Row, type Table } from "../table/table.ts";

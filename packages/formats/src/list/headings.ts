@@ -1,4 +1,4 @@
-import { unitNamed, withDigits } from "@skirental/core/internal";
+import { unitNamed, withDigits } from "@skirental/core/support";
 import { plainWords } from "../cells/header.ts";
 import { inEnglish } from "../cells/languages.ts";
 import { withoutMarks } from "../cells/markup.ts";

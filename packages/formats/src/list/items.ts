@@ -1,4 +1,4 @@
-import { invalid, printable, quote } from "@skirental/core/internal";
+import { invalid, printable, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { plainWords } from "../cells/header.ts";
 import { withoutMarks } from "../cells/markup.ts";

@@ -1,6 +1,6 @@
 // Decides which column of a long table holds what. A heading makes a claim, and the cells must bear
 // it out. Where two readings are left, the user is asked; whatever was a choice goes into the account.
-import { quote } from "@skirental/core/internal";
+import { quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { plainWords } from "../cells/header.ts";
 import { holdsNumbers, type Column } from "./columns.ts";

@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { namedColumns, whichColumn } from "../table/named-columns.ts";
 import { describeColumns, type Column } from "./columns.ts";
 import type { Kind } from "./headings.ts";

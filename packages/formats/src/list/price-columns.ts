@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { plainWords } from "../cells/header.ts";
 import { priceIn } from "../cells/price.ts";
 import type { Term } from "../cells/term.ts";

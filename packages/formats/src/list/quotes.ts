@@ -6,7 +6,7 @@ import {
   parseSpan,
   quote,
   type Decimal,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { durationIn, learnFromDuration } from "../cells/duration.ts";
 import { inEnglish } from "../cells/languages.ts";

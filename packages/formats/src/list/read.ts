@@ -1,5 +1,5 @@
 import type { PriceList } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/internal";
+import { checkSettings, invalid } from "@skirental/core/support";
 import { detectVendor } from "../cloud/detect.ts";
 import { nameOf, peek, wholeFile, type Source } from "../source.ts";
 import { readTable, roughText } from "../table/open.ts";

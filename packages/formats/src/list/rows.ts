@@ -1,4 +1,4 @@
-import { quote } from "@skirental/core/internal";
+import { quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { withoutMarkdown, withoutMarks } from "../cells/markup.ts";
 import { priceIn } from "../cells/price.ts";

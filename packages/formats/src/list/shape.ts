@@ -1,6 +1,6 @@
 // A price table comes in three shapes. The readers know one, the long one, with a row for each option.
 // A transposed table has a column for each. A wide one has a row for each item, and a column for each term.
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { isDuration } from "../cells/duration.ts";
 import { withoutMarks } from "../cells/markup.ts";

@@ -1,4 +1,4 @@
-import { parseSpan } from "@skirental/core/internal";
+import { parseSpan } from "@skirental/core/support";
 import { plainWords } from "../cells/header.ts";
 import { exactTerm, type Term } from "../cells/term.ts";
 import type { ListOptions } from "./options.ts";

@@ -8,7 +8,7 @@ import {
   parseSpan,
   quote,
   type Decimal,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { afterPer, type Term } from "../cells/term.ts";
 import { whichColumn } from "../table/named-columns.ts";

@@ -1,5 +1,5 @@
 // Puts readings on an even grid of hours or days. Nothing is filled in or dropped without a word.
-import { grouped, invalid, isoOf, LIMITS, overLimit } from "@skirental/core/internal";
+import { grouped, invalid, isoOf, LIMITS, overLimit } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { someOf } from "../table/table.ts";
 

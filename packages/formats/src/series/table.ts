@@ -1,5 +1,5 @@
 // What the readers of usage and of visits share: a table of times, with numbers and labels beside them.
-import { invalid, overLimit, printable, quote } from "@skirental/core/internal";
+import { invalid, overLimit, printable, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { looksLikeDate, orderOfAll, parseDate, type DateOrder } from "../cells/dates.ts";
 import { plainWords } from "../cells/header.ts";

@@ -1,5 +1,5 @@
 import type { Holding, PriceList, VisitRate } from "@skirental/core";
-import { invalid, isoOf, quote, withDigits } from "@skirental/core/internal";
+import { invalid, isoOf, quote, withDigits } from "@skirental/core/support";
 import { exactTerm } from "../cells/term.ts";
 import { parseTypedDate } from "../cells/today.ts";
 

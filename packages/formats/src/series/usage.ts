@@ -1,5 +1,5 @@
 import type { Usage } from "@skirental/core";
-import { checkSettings, invalid, isoOf, quote } from "@skirental/core/internal";
+import { checkSettings, invalid, isoOf, quote } from "@skirental/core/support";
 import { amountIn } from "../cells/money.ts";
 import { NumberStyle } from "../cells/numbers.ts";
 import { nameOf, type Source } from "../source.ts";

@@ -7,7 +7,7 @@ import {
   LIMITS,
   overLimit,
   quote,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
 import { cellAt, textOf } from "../table/table.ts";

@@ -1,4 +1,4 @@
-import { overLimit } from "@skirental/core/internal";
+import { overLimit } from "@skirental/core/support";
 import Papa from "papaparse";
 import { decode, withoutFences } from "../decode.ts";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";

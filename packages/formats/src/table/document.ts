@@ -1,4 +1,4 @@
-import { invalid, LIMITS, overLimit, quote } from "@skirental/core/internal";
+import { invalid, LIMITS, overLimit, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions } from "../source.ts";
 import { textOf, type Cell, type Row, type Table } from "./table.ts";
 

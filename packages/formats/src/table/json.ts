@@ -1,4 +1,4 @@
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { ReadOptions } from "../source.ts";
 import { checkDepth, lineOf, scalar, setOnce, type DocumentNode } from "./document.ts";

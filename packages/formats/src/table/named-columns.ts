@@ -1,4 +1,4 @@
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { plainWords } from "../cells/header.ts";
 import { someOf, textOf, type Row } from "./table.ts";
 

@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { Account } from "../account.ts";
 import { decodeWhole, withoutFences } from "../decode.ts";
 import { nameOf, peek, wholeFile, type ReadOptions, type Source } from "../source.ts";

@@ -1,4 +1,4 @@
-import { grouped, invalid } from "@skirental/core/internal";
+import { grouped, invalid } from "@skirental/core/support";
 
 /** A number that the file itself marks as one, and so is never ambiguous. */
 export interface NumberCell {

@@ -1,4 +1,4 @@
-import { invalid, LIMITS, grouped, overLimit, printable } from "@skirental/core/internal";
+import { invalid, LIMITS, grouped, overLimit, printable } from "@skirental/core/support";
 import {
   Composer,
   isAlias,

@@ -1,5 +1,5 @@
 import { SSF, type CellObject } from "@e965/xlsx";
-import { invalid } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { currencyNamed } from "../cells/money.ts";
 import type { Cell } from "../table/table.ts";
 

@@ -1,6 +1,6 @@
 import { read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { SkirentalError } from "@skirental/core";
-import { invalid, quote } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions } from "../source.ts";
 import { someOf, textOf, type Cell, type Row, type Table } from "../table/table.ts";
 import { cellOf } from "./cell.ts";

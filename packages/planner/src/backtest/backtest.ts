@@ -5,17 +5,14 @@ import { readCap } from "@skirental/bounds/internal";
 import type { History, PriceList } from "@skirental/core";
 import {
   ALL_TIME,
-  checkEach,
-  checkNumber,
-  checkSettings,
   estimateFromGroups,
-  grouped,
   HistoryBelief,
   modelOf,
   spendingOf,
   type End,
   type SpellGroup,
 } from "@skirental/core/internal";
+import { checkEach, checkNumber, checkSettings, grouped } from "@skirental/core/support";
 import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
 import { bounded } from "../shared/figures.ts";
 import { percent } from "../wording/numbers.ts";

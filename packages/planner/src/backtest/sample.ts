@@ -1,12 +1,6 @@
 import type { History, PriceList } from "@skirental/core";
-import {
-  grouped,
-  groupSpells,
-  invalid,
-  modelOf,
-  overLimit,
-  type SpellGroup,
-} from "@skirental/core/internal";
+import { groupSpells, modelOf, type SpellGroup } from "@skirental/core/internal";
+import { grouped, invalid, overLimit } from "@skirental/core/support";
 import { countSpells } from "../shared/spells.ts";
 
 const MOST_SPELLS = 5_000_000;

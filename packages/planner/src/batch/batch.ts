@@ -10,16 +10,8 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import {
-  checkedList,
-  checkSettings,
-  copyOfSteps,
-  invalid,
-  quote,
-  Recent,
-  spendingOf,
-  Timeline,
-} from "@skirental/core/internal";
+import { checkedList, copyOfSteps, spendingOf, Timeline } from "@skirental/core/internal";
+import { checkSettings, invalid, quote, Recent } from "@skirental/core/support";
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, ifRightOf, type Figures } from "../shared/figures.ts";

@@ -1,7 +1,8 @@
 import { policies } from "@skirental/algorithms";
 import { readCap } from "@skirental/bounds/internal";
 import type { Certainty, Forecast, PriceList } from "@skirental/core";
-import { checkSettings, invalid, spendingOf } from "@skirental/core/internal";
+import { spendingOf } from "@skirental/core/internal";
+import { checkSettings, invalid } from "@skirental/core/support";
 import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../shared/advise.ts";
 import { bounded, type Figures } from "../shared/figures.ts";
 import { chartHorizon } from "../shared/horizons.ts";

@@ -4,7 +4,8 @@
 import { policies } from "@skirental/algorithms";
 import { seededRandom } from "@skirental/algorithms/internal";
 import { readCap } from "@skirental/bounds/internal";
-import { checkNumber, checkSettings, invalid, modelOf, spendingOf } from "@skirental/core/internal";
+import { modelOf, spendingOf } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
 import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
 import { resolveNeed } from "../shared/need.ts";
 import type { CompareRequest } from "./compare.ts";

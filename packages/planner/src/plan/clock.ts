@@ -1,5 +1,6 @@
 import type { Outcome, Step } from "@skirental/core";
-import { firstIndex, type Offer, type PriceModel } from "@skirental/core/internal";
+import type { Offer, PriceModel } from "@skirental/core/internal";
+import { firstIndex } from "@skirental/core/support";
 import { formatMoment, LAST_MOMENT, monthsLater } from "../shared/calendar.ts";
 import { bounded } from "../shared/figures.ts";
 import type { Ending } from "./report.ts";

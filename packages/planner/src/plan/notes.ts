@@ -1,7 +1,7 @@
 import type { Advice, Policy } from "@skirental/algorithms";
 import { DEFAULT_CONSISTENCY } from "@skirental/bounds/internal";
 import type { Forecast, History } from "@skirental/core";
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import type { Need } from "../shared/need.ts";
 import { countSpells } from "../shared/spells.ts";
 import { inWords } from "../wording/durations.ts";

@@ -10,13 +10,13 @@ import {
 } from "@skirental/core";
 import {
   checkedList,
-  checkSettings,
   copyOfSchedule,
   outcomeOf,
   spendingOf,
   type Spending,
   type Stretch,
 } from "@skirental/core/internal";
+import { checkSettings } from "@skirental/core/support";
 import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../shared/advise.ts";
 import { bounded, figuresOf, ifRightOf, unlessOverLimit } from "../shared/figures.ts";
 import { chartHorizon, defaultUntil } from "../shared/horizons.ts";

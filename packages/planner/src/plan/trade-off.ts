@@ -2,7 +2,7 @@ import { cheapest, tailored, tradeOffCurve, type Policy } from "@skirental/algor
 import { safestFor, tradeOffSchedules } from "@skirental/algorithms/internal";
 import type { Cap, Guarantee } from "@skirental/bounds";
 import { evaluate, type Plan } from "@skirental/core";
-import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
 import { figuresOf, unlessOverLimit } from "../shared/figures.ts";
 import { resolveNeed, type Need, type NeedRequest } from "../shared/need.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";

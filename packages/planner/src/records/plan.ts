@@ -1,6 +1,7 @@
 // Plans from a record of use, for requests as a person types them: with dates in place of durations.
 import type { PriceList } from "@skirental/core";
-import { isoOf, modelOf } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { isoOf } from "@skirental/core/support";
 import { parseTypedDate } from "@skirental/formats/internal";
 import {
   planUsage,

@@ -1,6 +1,7 @@
 import { policyNamed, type Advice, type Policy, type PolicyOptions } from "@skirental/algorithms";
 import { SkirentalError, type PriceList } from "@skirental/core";
-import { invalid, isGuess, type Belief } from "@skirental/core/internal";
+import { isGuess, type Belief } from "@skirental/core/internal";
+import { invalid } from "@skirental/core/support";
 import { figuresOf, type Figures } from "./figures.ts";
 
 /** A policy's name and its own settings. */

@@ -1,6 +1,6 @@
 // A moment is milliseconds on a clock without zones: what the user's wall shows, read as if it were UTC.
 import { UTCDateMini } from "@date-fns/utc/date/mini";
-import { isoOf } from "@skirental/core/internal";
+import { isoOf } from "@skirental/core/support";
 import { addMonths } from "date-fns/addMonths";
 import { differenceInCalendarMonths } from "date-fns/differenceInCalendarMonths";
 

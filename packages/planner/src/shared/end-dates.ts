@@ -1,5 +1,6 @@
 import type { Forecast } from "@skirental/core";
-import { invalid, quote, type PriceModel } from "@skirental/core/internal";
+import type { PriceModel } from "@skirental/core/internal";
+import { invalid, quote } from "@skirental/core/support";
 import { parseTypedDate } from "@skirental/formats/internal";
 import { formatMoment, monthsLater, wholeMonthsBetween } from "./calendar.ts";
 

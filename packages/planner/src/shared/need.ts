@@ -1,16 +1,15 @@
 import type { Policy, PolicyOptions } from "@skirental/algorithms";
 import type { Certainty, Forecast, PriceList, Step } from "@skirental/core";
 import {
-  checkEach,
   circumstancesOf,
   copyOfSteps,
-  invalid,
   modelOf,
   resolveForecast,
   type Belief,
   type Circumstances,
   type PriceModel,
 } from "@skirental/core/internal";
+import { checkEach, invalid } from "@skirental/core/support";
 import { parseBought } from "@skirental/formats";
 import { EndDates } from "./end-dates.ts";
 

@@ -1,5 +1,6 @@
 import { isLottery, type Plan, type PriceList } from "@skirental/core";
-import { checkNumber, modelOf, Timeline, type Spending } from "@skirental/core/internal";
+import { modelOf, Timeline, type Spending } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/support";
 import { payAsYouGo } from "@skirental/algorithms/internal";
 
 /** A point of the charts. Money is a float here. */

@@ -9,7 +9,7 @@ import {
   type ButtonSequence,
   type Certificate,
 } from "@skirental/bounds";
-import { checkSettings } from "@skirental/core/internal";
+import { checkSettings } from "@skirental/core/support";
 import { bounded } from "../shared/figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */

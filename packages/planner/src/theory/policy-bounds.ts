@@ -1,7 +1,7 @@
 import { policies } from "@skirental/algorithms";
 import { deterministicLowerBound, randomizedLowerBound } from "@skirental/bounds";
 import { SkirentalError } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/internal";
+import { checkSettings, invalid } from "@skirental/core/support";
 import { choosePolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, figuresOf, type Figures } from "../shared/figures.ts";
 

@@ -1,4 +1,4 @@
-import { parseSpan } from "@skirental/core/internal";
+import { parseSpan } from "@skirental/core/support";
 import type { Alternative, Ending, LosingEnd, PlanReport } from "../plan/report.ts";
 import { dayOf, inWords } from "./durations.ts";
 import { chanceInWords, money, roughMoney, times } from "./numbers.ts";

@@ -1,4 +1,4 @@
-import { DAY, grouped, parseSpan, SECOND } from "@skirental/core/internal";
+import { DAY, grouped, parseSpan, SECOND } from "@skirental/core/support";
 
 const MINUTE = 60n * SECOND;
 const HOUR = 60n * MINUTE;

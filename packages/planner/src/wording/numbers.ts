@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 
 /** A ratio to hindsight, as in `1.25×`. */
 export function times(ratio: number | null): string {

@@ -1,5 +1,5 @@
 // Words that the plans for visits and for usage share.
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import type { GuessedDays } from "@skirental/usage";
 
 const MONTH_DAYS = 365 / 12;

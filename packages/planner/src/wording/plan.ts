@@ -1,4 +1,4 @@
-import { checkType, grouped } from "@skirental/core/internal";
+import { checkType, grouped } from "@skirental/core/support";
 import type { PlanReport } from "../plan/report.ts";
 import {
   describeEnding,

@@ -1,5 +1,5 @@
 import { policyNamed } from "@skirental/algorithms";
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import type { PlanReport } from "../plan/report.ts";
 import { inWords } from "./durations.ts";
 import { chanceInWords, percent, times } from "./numbers.ts";

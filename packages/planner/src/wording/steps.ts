@@ -1,5 +1,5 @@
 import type { Step } from "@skirental/core";
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import type { PlanReport, TimelineStep } from "../plan/report.ts";
 import { dayOf, inWords } from "./durations.ts";
 import { exactMoney } from "./numbers.ts";

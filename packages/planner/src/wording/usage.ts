@@ -1,4 +1,4 @@
-import { grouped } from "@skirental/core/internal";
+import { grouped } from "@skirental/core/support";
 import type { UsageOrder, UsagePlan } from "@skirental/usage";
 import { exactMoney, money, percent, roughMoney } from "./numbers.ts";
 import { amountInWords, guessInWords } from "./outlook.ts";

@@ -7,7 +7,7 @@ import {
   LIMITS,
   overLimit,
   quote,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import { DAY, HOUR, momentOf } from "../dates.ts";
 
 /** Usage by days, each cut into slots: its hours, or itself. The first and last day may lack some. */

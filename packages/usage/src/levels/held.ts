@@ -1,5 +1,6 @@
 import type { Holding } from "@skirental/core";
-import { checkNumber, DAY as DAY_TICKS, invalid, modelOf, quote } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { checkNumber, DAY as DAY_TICKS, invalid, quote } from "@skirental/core/support";
 import { momentOf } from "../dates.ts";
 import type { Demand } from "./demand.ts";
 import { termsOf, type Tariff } from "./tariff.ts";

@@ -7,7 +7,7 @@
 // optimum is whole wherever the usage is.
 //
 // Levels cannot be solved one by one: for usage 1, 2, 1, two 2-day terms cover what would take three.
-import { overLimit } from "@skirental/core/internal";
+import { overLimit } from "@skirental/core/support";
 import { createProgram, type Column } from "@skirental/lp";
 import type { Demand } from "./demand.ts";
 import { shareWithin, tidy, type Commitment } from "./score.ts";

@@ -1,4 +1,4 @@
-import { checkNumber, checkSettings, invalid } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
 import { momentOf } from "../dates.ts";
 import {
   checkOutlook,

@@ -2,7 +2,7 @@
 // pays 80% of the list's hourly rate if it is left uncovered, and the whole price if it is committed.
 // So the cheapest plan is run on a list with that rate, and the level buys what that plan buys first.
 // Busier levels lie lower and take longer terms, which makes a ladder.
-import { firstIndex } from "@skirental/core/internal";
+import { firstIndex } from "@skirental/core/support";
 import { firstCommitment, reducedList, type LoosenedNet } from "../decide.ts";
 import type { Outlook } from "../reports.ts";
 import { levelUsed, type Demand } from "./demand.ts";

@@ -1,5 +1,6 @@
 import type { PriceList, Usage } from "@skirental/core";
-import { checkNumber, checkSettings, invalid, modelOf, quote } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { checkNumber, checkSettings, invalid, quote } from "@skirental/core/support";
 import { checkOutlook, LoosenedNet, roundedSpan, withForecast } from "../decide.ts";
 import { currencyOf, type HindsightReport, type Outlook, type ReplayReport } from "../reports.ts";
 import { hindsight } from "./hindsight.ts";

@@ -1,5 +1,6 @@
 import type { PriceList, Usage } from "@skirental/core";
-import { invalid, modelOf, overLimit, quote } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { invalid, overLimit, quote } from "@skirental/core/support";
 import { Demand } from "./demand.ts";
 
 /** A commitment: it covers one unit for so many whole days, used or not. */

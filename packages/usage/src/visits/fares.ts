@@ -1,5 +1,6 @@
 import type { PriceList } from "@skirental/core";
-import { isoOf, modelOf, overLimit, quote } from "@skirental/core/internal";
+import { modelOf } from "@skirental/core/internal";
+import { isoOf, overLimit, quote } from "@skirental/core/support";
 import { DAY } from "../dates.ts";
 import { moneyOf, type DatedPurchase } from "../reports.ts";
 import { endOf, firstFrom, type VisitLog } from "./log.ts";

@@ -1,5 +1,5 @@
 import type { VisitRate } from "@skirental/core";
-import { checkNumber } from "@skirental/core/internal";
+import { checkNumber } from "@skirental/core/support";
 import { DAY } from "../dates.ts";
 import { costOf, nextUncovered, type Fare } from "./fares.ts";
 import { dayOf, firstFrom, type VisitLog } from "./log.ts";

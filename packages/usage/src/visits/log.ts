@@ -6,7 +6,7 @@ import {
   invalid,
   LIMITS,
   overLimit,
-} from "@skirental/core/internal";
+} from "@skirental/core/support";
 import { DAY, momentOf } from "../dates.ts";
 
 /** Visits in order of time, with those at one moment added up. Times are milliseconds. */

@@ -1,5 +1,6 @@
 import type { Holding, PriceList, Schedule, VisitRate, Visits } from "@skirental/core";
-import { checkSettings, isoOf, modelOf, spendingOf } from "@skirental/core/internal";
+import { modelOf, spendingOf } from "@skirental/core/internal";
+import { checkSettings, isoOf } from "@skirental/core/support";
 import { DAY, momentOf } from "../dates.ts";
 import {
   chancesOn,

@@ -1,5 +1,5 @@
 import type { PriceList, Schedule, Visits } from "@skirental/core";
-import { checkSettings, isoOf, Recent } from "@skirental/core/internal";
+import { checkSettings, isoOf, Recent } from "@skirental/core/support";
 import { DAY } from "../dates.ts";
 import { checkOutlook, LoosenedNet, reducedList, roundedSpan, withForecast } from "../decide.ts";
 import {

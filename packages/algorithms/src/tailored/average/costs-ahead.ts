@@ -4,7 +4,8 @@
 // Invariant. A label that has spent more than `#viable` can never keep the cap. No label's cost to come
 // is below `floor`, which ignores what it has spent. One that has spent at most `floorFitsUpTo` can
 // follow `choice` all the way, and so reaches that floor.
-import { ROUNDING_SLACK, type Distribution, type Offer } from "@skirental/core/internal";
+import type { Distribution, Offer } from "@skirental/core/internal";
+import { ROUNDING_SLACK } from "@skirental/core/support";
 import { costOfFinalStep } from "../../cheapest/horizon.ts";
 import type { Situation } from "../situation.ts";
 import { weightAfter } from "../weights.ts";

@@ -1,5 +1,6 @@
 import type { Schedule, Step } from "@skirental/core";
-import { LIMITS, ROUNDING_SLACK, type Distribution } from "@skirental/core/internal";
+import type { Distribution } from "@skirental/core/internal";
+import { LIMITS, ROUNDING_SLACK } from "@skirental/core/support";
 import { ratioCaps } from "../allowance.ts";
 import { bestFound, TIE } from "../bisection.ts";
 import { consistencyIn, worstAhead } from "../measure-plan.ts";

@@ -1,0 +1,23 @@
+// Small tools that skirental's own packages share: errors, limits, text, exact numbers and time. They
+// know nothing of plans. This entry is not public API, and may change in any release.
+export { checkEach, checkSettings, checkType } from "./check-types.ts";
+export {
+  addDecimals,
+  atScale,
+  formatDecimal,
+  multiplyDecimals,
+  parseDecimal,
+  type Decimal,
+} from "./decimal.ts";
+export { checkNumber, invalid, overLimit } from "./errors.ts";
+export { Heap } from "./heap.ts";
+export { ceilDivide, firstIndex } from "./integers.ts";
+export { LIMITS, ROUNDING_SLACK } from "./limits.ts";
+export { Recent } from "./recent.ts";
+export { grouped, printable, quote } from "./text.ts";
+export { describeTicks } from "./time/describe.ts";
+export { isoOf } from "./time/iso.ts";
+export { withDigits } from "./time/number-words.ts";
+export { parseSpan } from "./time/parse.ts";
+export { DAY, SECOND, unitNamed } from "./time/units.ts";
+export { usesIn } from "./time/uses.ts";
