@@ -1,7 +1,14 @@
 import type { ErrorDetails } from "@skirental/core";
 import type { FileKind } from "@skirental/formats/internal";
 import { useRef, useState } from "preact/hooks";
-import { BLANK_ROW, isBlank, type Change, type OptionRow, type State } from "../state/state.ts";
+import {
+  BLANK_ROW,
+  isBlank,
+  withUse,
+  type Change,
+  type OptionRow,
+  type State,
+} from "../state/state.ts";
 import type { FileRequest } from "../worker/files.ts";
 import { useChannel } from "../worker/use-job.ts";
 
@@ -34,8 +41,9 @@ export function useFiles(state: State, change: Change) {
   const latest = useRef(state);
   latest.current = state;
 
-  function replace(fields: Partial<State>, report: Reading) {
+  function replace(given: Partial<State>, report: Reading) {
     const now = { ...latest.current, ...report.before };
+    const fields = withUse(now, given);
     const replaced = Object.fromEntries(Object.entries(now).filter(([key]) => key in fields));
     change({ ...report.before, ...fields });
     setReading({ ...report, before: replaced });

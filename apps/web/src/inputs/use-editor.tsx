@@ -1,7 +1,7 @@
 import { grouped } from "@skirental/core/support";
 import { FileButton } from "../files/file-button.tsx";
 import { current, errorAt } from "../state/planning.ts";
-import { questionOf } from "../state/state.ts";
+import { questionOf, withUse } from "../state/state.ts";
 import { useJob } from "../worker/use-job.ts";
 import { Field } from "./field.tsx";
 import type { InputProps } from "./props.ts";
@@ -56,7 +56,7 @@ export function UseEditor(props: InputProps) {
         label="How do you use it?"
         labels={LABELS}
         value={use}
-        onChange={(chosen) => change({ use: chosen })}
+        onChange={(chosen) => change(withUse(state, { use: chosen }))}
       />
       {use === "visits" && (
         <>

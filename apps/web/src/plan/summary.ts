@@ -127,7 +127,7 @@ function ofVisits(plan: VisitsPlan): Summary {
         caption: "is the most you can lose on it",
       },
     ],
-    warnings: [],
+    warnings: plan.forecast.isAssumed ? [words.meaning] : [],
   };
 }
 
@@ -136,6 +136,7 @@ function ofUsage(plan: UsagePlan): Summary {
   const [headline, then] = firstAndRest(words.action);
   const inMoney = (amount: string) => roughMoney(amount, plan.currency);
   const warnings = plan.notes.filter((note) => /over a month ago|overstate|^Check /.test(note));
+  if (plan.forecast.isAssumed) warnings.unshift(words.meaning);
   if (plan.buyNow.length === 0)
     return { headline, sentences: [words.saving], figures: [], warnings };
   return {

@@ -125,3 +125,8 @@ export function listFields(list: PriceList, source: string) {
   }));
   return { rows, currency, month, source, bought: "" };
 }
+
+/** What is held belongs to one kind of use: a Savings Plan is no pass. */
+export function withUse(state: State, fields: Partial<State>): Partial<State> {
+  return fields.use === undefined || fields.use === state.use ? fields : { held: "", ...fields };
+}
