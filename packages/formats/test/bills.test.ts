@@ -150,6 +150,31 @@ describe("a bill", () => {
     expect((await imported(billCsv(rows))).amounts).toEqual([2.25, ...Array(23).fill(2)]);
   });
 
+  it("says only what applies: spread rows, daily rows, and the start of each gap", async () => {
+    const notesOf = async (rows, options) =>
+      (await imported(billCsv(rows), options)).notes.slice(2);
+    const day = (first) => focusRow(first, { ChargePeriodEnd: hourOf(first + 24) });
+    expect(await notesOf([focusRow(0), focusRow(1)])).toEqual([]);
+    expect(await notesOf([focusRow(0), day(0)])).toEqual([
+      expect.stringContaining("spread 1 rows"),
+    ]);
+    expect(await notesOf([day(0), day(24)])).toEqual([expect.stringContaining("overstate")]);
+    expect(
+      await notesOf(
+        [0, 3, 5].map((hour) => focusRow(hour)),
+        { gaps: "hold" },
+      ),
+    ).toEqual([
+      expect.stringContaining("hold the amount before, from 2024-01-01T01:00, 2024-01-01T04:00."),
+    ]);
+  });
+
+  it("takes its step from the rows that count, and not its span from a monthly fee", async () => {
+    const tax = (hours) => focusRow(0, { ChargeCategory: "Tax", ChargePeriodEnd: hourOf(hours) });
+    const rows = [focusRow(0, { ChargePeriodEnd: hourOf(24) }), tax(1), tax(744)];
+    expect(await imported(billCsv(rows))).toMatchObject({ step: "day", amounts: [0.25] });
+  });
+
   it("is filtered by any column, and warns of two providers", async () => {
     const where = { regionid: "EU-west-1" };
     expect((await imported(billCsv(focus), { where })).amounts).toEqual([0, 0, 0, 1.125]);

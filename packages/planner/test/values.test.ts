@@ -10,6 +10,30 @@ const list = example("equipment");
 const historyOf = (...days) => ({ spells: days.map((count) => ({ duration: `${count} days` })) });
 
 describe("a batch", () => {
+  const row = { row: 2, id: "a", list: "equipment", forecast: "45 days", bought: "Day" };
+
+  it("gives the figures and the next purchase of a whole plan", async () => {
+    const { consistency, robustness, ifRight, timeline } = await plan({ ...row, list });
+    const { option, price, upfront } = timeline.find(({ isPaid }) => !isPaid);
+    expect(await createBatchPlanner({ loadList: async () => list })(row)).toMatchObject({
+      ...{ consistency, robustness, costIfRight: ifRight.cost },
+      ...{ next: option, nextCost: price, nextUpfront: upfront },
+    });
+  });
+
+  it("fails a row for bad input, and the whole run for any other fault", async () => {
+    const planRow = createBatchPlanner({ loadList: async () => list });
+    const errorOf = async (change) => (await planRow({ ...row, ...change })).error;
+    expect(await errorOf({ list: "" })).toContain("list: it is missing");
+    expect(await errorOf({ error: { problem: "it is torn", mend: "Mend it" } })).toBe(
+      "it is torn. Mend it.",
+    );
+    expect(await errorOf({ afterBought: "Week" })).toContain("reads as one more purchase");
+    expect(await errorOf({ afterBought: "a remark" })).toBeUndefined();
+    const broken = createBatchPlanner({ loadList: () => Promise.reject(new RangeError("disk")) });
+    await expect(broken(row)).rejects.toThrow(RangeError);
+  });
+
   it("tells rows apart by each of their cells", async () => {
     const loadList = async (name) => example(name);
     const planRow = createBatchPlanner({ loadList });
@@ -60,6 +84,11 @@ describe("a plan", () => {
       [96, false, "2028-03-01", "99"],
       [1, false, "2028-06-05", "199"],
     ]);
+  });
+
+  it("has no alternatives once nothing is left to buy", async () => {
+    const report = await plan({ list: example("classic"), forecast: "9 days", bought: "Buy" });
+    expect(report.alternatives).toEqual([]);
   });
 
   it("takes the middle spell for a history's median", async () => {

@@ -79,6 +79,7 @@ export function plan(
   request: Omit<PlanRequest, "list"> & { readonly list: PriceListData },
 ): Promise<PlanReport>;
 /** The same for a list that is checked already, which keeps its optima from one plan to the next. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- The released signature stays as it was.
 export function plan(request: PlanRequest): Promise<PlanReport>;
 export async function plan(
   given: Omit<PlanRequest, "list"> & { readonly list: PriceList | PriceListData },
