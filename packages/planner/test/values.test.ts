@@ -91,6 +91,14 @@ describe("a plan", () => {
     expect(report.alternatives).toEqual([]);
   });
 
+  it("says that it continues only where its listed steps do not reach the end", async () => {
+    const continues = async (request) =>
+      (await plan({ forecast: "45 days", ...request })).continues;
+    expect(await continues({ list })).toBe(false);
+    expect(await continues({ list: example("classic") })).toBe(false);
+    expect(await continues({ list, policy: "deterministic" })).toBe(true);
+  });
+
   it("takes the middle spell for a history's median", async () => {
     const { forecast } = await plan({ list, forecast: historyOf(90, 2, 11, 5, 40) });
     expect([forecast.from, forecast.toSeconds]).toEqual(["11 days", 11 * 86_400]);
