@@ -150,6 +150,12 @@ describe("a wrong type", () => {
     },
   );
 
+  it("is no fault in a key that the function does not use", async () => {
+    expect(
+      await faultOf("plan", [{ ...need, history: "past.csv", name: 7, notes: "mine" }]),
+    ).toBeUndefined();
+  });
+
   it("is named, with the type that is wanted", async () => {
     expect((await faultOf("plan", [{ ...need, start: 7 }])).message).toBe(
       "start: it is a number. Pass text.",

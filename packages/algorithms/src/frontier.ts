@@ -4,7 +4,7 @@
 import { frontierPoint } from "@skirental/bounds";
 import { frontierBids } from "@skirental/bounds/internal";
 import { createLottery, type Lottery, type PriceList } from "@skirental/core";
-import { checkSettings } from "@skirental/core/support";
+import { checkRequest } from "@skirental/core/support";
 import { Anchor } from "./anchor.ts";
 import { bidLottery } from "./bid-lottery.ts";
 import { deterministic } from "./paper/deterministic.ts";
@@ -17,7 +17,7 @@ export function chooseFrontier(options: PolicyOptions) {
 
 /** The lottery with the best known guarantee over all lists. It takes a cap. */
 export function frontier(list: PriceList, options: PolicyOptions): Advice<Lottery> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const promised = chooseFrontier(options);
   const { s } = promised.parameters;
   if (s === 0) {

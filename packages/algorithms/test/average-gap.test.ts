@@ -2,8 +2,8 @@ import { expect, it } from "vitest";
 import { listOf } from "../../../test/support/lists.ts";
 import { seededRandom } from "../src/draw.ts";
 import { sweep } from "../src/tailored/average/labels.ts";
-import { Outlook } from "../src/tailored/average/outlook.ts";
-import { situationOf } from "../src/tailored/situation.ts";
+import { CostsAhead } from "../src/tailored/average/costs-ahead.ts";
+import { resolveSituation } from "../src/tailored/situation.ts";
 
 // Only large searches merge pairs, so the width is forced down here to reach that code.
 it("brackets the exact expected cost when it has to merge pairs", () => {
@@ -19,8 +19,8 @@ it("brackets the exact expected cost when it has to merge pairs", () => {
   let inexact = 0;
   for (let trial = 0; trial < 400; trial++) {
     const spells = Array.from({ length: 40 }, () => ({ duration: 1 + below(1200) }));
-    const situation = situationOf(list, { forecast: { spells } });
-    const outlook = new Outlook(situation, situation.belief, opts, 2.5 + below(50) / 100);
+    const situation = resolveSituation(list, { forecast: { spells } });
+    const outlook = new CostsAhead(situation, situation.belief, opts, 2.5 + below(50) / 100);
     const costOf = (width, merging) =>
       sweep(situation, outlook, { width, merging, ceiling: Infinity }).cost;
     const [floor, exact, found] = [

@@ -32,36 +32,47 @@ export function checkEach<Entry>(
   return list;
 }
 
-/** A key means one thing in every package, so one table serves them all. Numbers are checked where they are used. */
-const KEYS_BY_TYPE: readonly (readonly [readonly Type[], string])[] = [
-  [["text"], "start name encoding sheet month per unit asOf column series sku region product"],
-  [["text"], "instanceType os tenancy currency decimal dateOrder gaps policy"],
-  [["text", "a number", "an object"], "forecast"],
-  [["text", "a list"], "bought item"],
-  [["a list"], "held commit notes doubts"],
-  [["an object"], "usage visits history columns terms where"],
-  [["a function"], "onProgress onWarning loadList placeOf"],
-];
-const TYPES = new Map(
-  KEYS_BY_TYPE.flatMap(([types, keys]) => keys.split(" ").map((key) => [key, types] as const)),
-);
+type Types = Readonly<Record<string, readonly Type[]>>;
 
-const NEVER_NULL = new Set(["where", "held", "commit"]);
+const allOf = (keys: string, ...types: Type[]): Types =>
+  Object.fromEntries(keys.split(" ").map((key) => [key, types]));
 
-/** For a request or an object of options. `required` names the keys that may not be left out. */
-export function checkSettings<Settings extends object>(
+// Numbers are checked where they are used. Other keys are none of our business: callers spread
+// their own objects into requests.
+const OF_A_REQUEST: Types = {
+  ...allOf("start policy", "text"),
+  forecast: ["text", "a number", "an object"],
+  bought: ["text", "a list"],
+  onProgress: ["a function"],
+};
+const OF_A_READER: Types = {
+  ...allOf("name encoding sheet month per unit asOf column series decimal dateOrder gaps", "text"),
+  ...allOf("sku region product instanceType os tenancy currency", "text"),
+  ...allOf("columns terms where", "an object"),
+  ...allOf("notes doubts", "a list"),
+  ...allOf("onWarning placeOf", "a function"),
+  item: ["text", "a list"],
+};
+
+function checkKeys<Settings extends object>(
   place: string,
   settings: Settings,
-  ...required: (keyof Settings & string)[]
+  types: Types,
 ): Settings {
-  checkType(place, settings, "an object");
-  for (const key of required) checkType(key, settings[key], ...TYPES.get(key)!);
-  for (const [key, value] of Object.entries(settings)) {
-    const types = TYPES.get(key);
-    if (!types || value === undefined) continue;
-    // Null is how JSON and forms leave text out, and the readers have always taken it so.
-    if (value !== null || NEVER_NULL.has(key)) checkType(key, value, ...types);
-    if (key === "held" || key === "commit") checkEach(key, value as unknown[], "an object");
+  for (const [key, value] of Object.entries(checkType(place, settings, "an object"))) {
+    // Null is how JSON and forms leave a setting out.
+    const isLeftOut = value === undefined || (value === null && key !== "where");
+    if (!isLeftOut && Object.hasOwn(types, key)) checkType(key, value, ...types[key]!);
   }
   return settings;
+}
+
+/** For a use case's request, or a policy's options. */
+export function checkRequest<Request extends object>(place: string, request: Request): Request {
+  return checkKeys(place, request, OF_A_REQUEST);
+}
+
+/** For the options of whatever reads a file. */
+export function checkReading<Options extends object>(options: Options): Options {
+  return checkKeys("options", options, OF_A_READER);
 }

@@ -1,4 +1,4 @@
-import { checkSettings } from "./check-types.ts";
+import { checkRequest } from "./check-types.ts";
 import { checkEach } from "./check-types.ts";
 import { checkNumber, invalid } from "./errors.ts";
 import type { Known } from "./forecast/belief.ts";
@@ -54,7 +54,7 @@ export function circumstancesOf(
   model: PriceModel,
   request: Certainty & { readonly bought?: readonly Step[] | undefined },
 ): Circumstances {
-  checkSettings("options", request);
+  checkRequest("options", request);
   const circumstances = circumstancesAfter(
     model,
     // A copy, since searches remember what they start from.

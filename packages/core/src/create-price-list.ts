@@ -1,4 +1,4 @@
-import { checkSettings, checkType } from "./check-types.ts";
+import { checkReading, checkType } from "./check-types.ts";
 import { addDecimals, formatDecimal, parseDecimal, type Decimal } from "./decimal.ts";
 import { invalid, overLimit } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
@@ -76,7 +76,7 @@ export function createPriceList(
     doubts?: readonly string[];
   } = {},
 ): PriceList {
-  const { placeOf } = checkSettings("options", reading);
+  const { placeOf } = checkReading(reading);
   const [notes, doubts] = [reading.notes ?? [], reading.doubts ?? []];
   const place: PlaceOf = placeOf ?? ((index, field) => `options[${index}].${field}`);
   if (!Array.isArray(data?.options) || data.options.length === 0) {

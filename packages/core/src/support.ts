@@ -1,6 +1,6 @@
 // Small tools that skirental's own packages share: errors, limits, text, exact numbers and time. They
 // know nothing of plans. This entry is not public API, and may change in any release.
-export { checkEach, checkSettings, checkType } from "./check-types.ts";
+export { checkEach, checkReading, checkRequest, checkType } from "./check-types.ts";
 export {
   addDecimals,
   atScale,

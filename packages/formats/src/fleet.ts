@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { checkSettings, invalid, quote } from "@skirental/core/support";
+import { checkReading, invalid, quote } from "@skirental/core/support";
 import { plainWords, unitIn } from "./cells/header.ts";
 import { nameOf, type ReadOptions, type Source } from "./source.ts";
 import { hasNamedHeading, namedColumns, whichColumn } from "./table/named-columns.ts";
@@ -173,7 +173,7 @@ export async function* readFleet(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<FleetRow[]> {
-  checkSettings("options", options);
+  checkReading(options);
   const table = fleetTable(await tablesOf(source, "resources", options), options);
   for (const note of table.notes ?? []) options.onWarning?.(note);
   let layout: Layout | undefined;

@@ -1,6 +1,6 @@
 import type { PriceList, Usage } from "@skirental/core";
 import { modelOf } from "@skirental/core/internal";
-import { checkEach, checkSettings, isoOf, printable } from "@skirental/core/support";
+import { checkEach, checkType, isoOf, printable } from "@skirental/core/support";
 import Papa from "papaparse";
 import { parseDate } from "./cells/dates.ts";
 
@@ -44,7 +44,7 @@ export function writePriceListCsv(list: PriceList): string {
 
 /** Each amount with its time. Hours carry a zone, so that no reader looks for a clock change in them. */
 export function usageRows(usage: Usage): { time: string; amount: number }[] {
-  checkSettings("usage", usage, "start");
+  checkType("usage.start", checkType("usage", usage, "an object").start, "text");
   checkEach("usage.amounts", usage.amounts, "a number");
   const { start, step, amounts } = usage;
   const first = parseDate(start, undefined, "usage.start");

@@ -12,7 +12,7 @@ import {
   type Distribution,
   type PriceModel,
 } from "@skirental/core/internal";
-import { checkSettings, invalid } from "@skirental/core/support";
+import { checkRequest, invalid } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { averageObjective } from "../tailored/average/objective.ts";
 import { safest } from "../tailored/safest.ts";
@@ -72,7 +72,7 @@ function underCap(
  * read as a guess. `robustness` is a safety net: it caps the worst ratio still ahead.
  */
 export function cheapest(list: PriceList, options: PolicyOptions): Advice<Schedule> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const { forecast, robustness } = options;
   if (forecast === undefined) {
     throw invalid("forecast", "this policy needs one", 'Give a guess such as "about 45 days"');

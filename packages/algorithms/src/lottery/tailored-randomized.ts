@@ -6,7 +6,7 @@ import {
   type Schedule,
   type Ticket,
 } from "@skirental/core";
-import { checkNumber, checkSettings } from "@skirental/core/support";
+import { checkNumber, checkRequest } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { endsInZone } from "../tailored/allowance.ts";
 import { consistencyFloor, consistencyIn } from "../tailored/measure-plan.ts";
@@ -93,7 +93,7 @@ export async function tailoredRandomized(
   list: PriceList,
   options: PolicyOptions = {},
 ): Promise<Advice<Lottery>> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const situation = resolveSituation(list, options);
   const asked = checkedCap(situation, options);
   const rule = "a fraction from 0 to 1, such as 0.01";

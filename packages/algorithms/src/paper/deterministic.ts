@@ -4,7 +4,7 @@
 import { deterministicGuarantee, deterministicLambda } from "@skirental/bounds";
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import { mergeSteps } from "@skirental/core/internal";
-import { checkSettings } from "@skirental/core/support";
+import { checkRequest } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import { chooseParameter } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";
@@ -16,7 +16,7 @@ export function chooseDeterministic(options: PolicyOptions) {
 
 /** The paper's deterministic policy. It takes `lambda` in [0, 1/2], or a cap. */
 export function deterministic(list: PriceList, options: PolicyOptions): Advice<Schedule> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const { value: lambda, ...promised } = chooseDeterministic(options);
   const anchor = new Anchor(list, options);
   const steps: Step[] = anchor.optimum();

@@ -11,7 +11,7 @@ import {
   type RandomizedParameters,
 } from "@skirental/bounds";
 import type { Lottery, PriceList } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/support";
+import { checkRequest, invalid } from "@skirental/core/support";
 import { Anchor } from "../anchor.ts";
 import { bidLottery } from "../bid-lottery.ts";
 import { refuseRivals } from "../parameter.ts";
@@ -54,7 +54,7 @@ export function threePhases(anchor: Anchor, { delta, s: given }: RandomizedParam
 
 /** The paper's randomized policy. It takes `delta` and `s`, or Theorem 4's `lambda`, or a cap. */
 export function randomized(list: PriceList, options: PolicyOptions): Advice<Lottery> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const promised = chooseRandomized(options);
   return { plan: threePhases(new Anchor(list, options), promised.parameters), ...promised };
 }

@@ -1,6 +1,6 @@
 import type { Guarantee } from "@skirental/bounds";
 import type { PriceList, Schedule } from "@skirental/core";
-import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
+import { checkNumber, checkRequest, invalid } from "@skirental/core/support";
 import type { PolicyOptions } from "../policy.ts";
 import { TIE } from "./bisection.ts";
 import { consistencyIn, worstAhead } from "./measure-plan.ts";
@@ -22,7 +22,7 @@ export interface CurveOptions extends Pick<
  * that trusts the forecast fully. `tailored` with a point's consistency gives its schedule.
  */
 export function tradeOffCurve(list: PriceList, options: CurveOptions): Guarantee[] {
-  checkSettings("options", options);
+  checkRequest("options", options);
   return tradeOffSchedules(list, options).map(({ consistency, robustness }) => ({
     consistency,
     robustness,

@@ -2,7 +2,7 @@
 import type { Guarantee } from "@skirental/bounds";
 import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
-import { checkSettings, invalid, ROUNDING_SLACK } from "@skirental/core/support";
+import { checkRequest, invalid, ROUNDING_SLACK } from "@skirental/core/support";
 import type { Advice, PolicyOptions } from "../policy.ts";
 import { ratioCaps } from "./allowance.ts";
 import type { BestFound } from "./bisection.ts";
@@ -123,7 +123,7 @@ export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedu
  * ends that purchases can still influence.
  */
 export function tailored(list: PriceList, options: PolicyOptions = {}): Advice<Schedule> {
-  checkSettings("options", options);
+  checkRequest("options", options);
   const situation = resolveSituation(list, options);
   return tailoredIn(situation, checkedCap(situation, options));
 }

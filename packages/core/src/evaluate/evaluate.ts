@@ -1,4 +1,4 @@
-import { checkSettings } from "../check-types.ts";
+import { checkRequest } from "../check-types.ts";
 import { invalid } from "../errors.ts";
 import type { Certainty, Forecast } from "../forecast/forecast.ts";
 import { possibleEnds } from "../forecast/possible-ends.ts";
@@ -36,7 +36,7 @@ export function spendingOf(model: PriceModel, plan: Plan): Spending {
 
 /** Prices any schedule or lottery, whichever policy made it. */
 export function evaluate(list: PriceList, plan: Plan, certainty: Certainty = {}): Evaluation {
-  checkSettings("certainty", certainty);
+  checkRequest("certainty", certainty);
   const model = modelOf(list);
   const spending = spendingOf(model, plan);
   const worstBetween = (from: Duration, to: Duration): Outcome => {

@@ -1,5 +1,5 @@
 import type { Holding, PriceList, Usage } from "@skirental/core";
-import { checkEach, checkSettings } from "@skirental/core/support";
+import { checkEach, checkReading } from "@skirental/core/support";
 import type { BillFile, BillOptions } from "../bills/options.ts";
 import type { ReadOptions, Source } from "../source.ts";
 import type { AwsOptions, AzureOptions } from "./options.ts";
@@ -14,7 +14,7 @@ export async function importAws(
   options: AwsOptions = {},
 ): Promise<PriceList> {
   checkEach("files", files, "an object");
-  checkSettings("options", options);
+  checkReading(options);
   return (await import("./aws.ts")).readAws(files, options);
 }
 
@@ -24,7 +24,7 @@ export async function importAzure(
   options: AzureOptions = {},
 ): Promise<PriceList> {
   checkEach("files", files, "an object");
-  checkSettings("options", options);
+  checkReading(options);
   return (await import("./azure.ts")).readAzure(files, options);
 }
 
@@ -33,7 +33,7 @@ export async function readSavingsPlans(
   source: Source,
   options: ReadOptions = {},
 ): Promise<Holding[]> {
-  checkSettings("options", options);
+  checkReading(options);
   return (await import("./savings-plans.ts")).readPlans(source, options);
 }
 
@@ -46,6 +46,6 @@ export async function importUsage(
   options: BillOptions = {},
 ): Promise<Usage> {
   checkEach("files", files, "an object");
-  checkSettings("options", options);
+  checkReading(options);
   return (await import("../bills/sum.ts")).sumBills(files, options);
 }

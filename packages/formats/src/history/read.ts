@@ -1,5 +1,5 @@
 import type { History, Spell } from "@skirental/core";
-import { checkSettings, grouped, invalid, overLimit, quote } from "@skirental/core/support";
+import { checkReading, grouped, invalid, overLimit, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
@@ -124,7 +124,7 @@ function noteUnused(
  * streamed, and equal rows become one spell with a count.
  */
 export function readHistory(source: Source, options: HistoryOptions = {}): Promise<History> {
-  checkSettings("options", options);
+  checkReading(options);
   return readTable(source, "spells", options, async (table, account) => {
     const { layout: guessed, rows, byId } = await distinctRows(table, options, account);
     for (const choice of guessed.choices) account.note(choice);

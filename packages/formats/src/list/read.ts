@@ -1,5 +1,5 @@
 import type { PriceList } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/support";
+import { checkReading, invalid } from "@skirental/core/support";
 import { detectVendor } from "../cloud/detect.ts";
 import { nameOf, peek, wholeFile, type Source } from "../source.ts";
 import { readTable, roughText } from "../table/open.ts";
@@ -11,7 +11,7 @@ import type { ListOptions } from "./options.ts";
  * clean file, or throws a `SkirentalError` that names the row and the cause.
  */
 export async function readPriceList(source: Source, options: ListOptions = {}): Promise<PriceList> {
-  checkSettings("options", options);
+  checkReading(options);
   const settings = typeof source === "string" ? { ...options, encoding: "utf-8" } : options;
   const [head, all] = await peek(source, 4096);
   const vendor = detectVendor(head);

@@ -1,5 +1,5 @@
 import type { Usage } from "@skirental/core";
-import { checkSettings, invalid, isoOf, quote } from "@skirental/core/support";
+import { checkReading, invalid, isoOf, quote } from "@skirental/core/support";
 import { amountIn } from "../cells/money.ts";
 import { NumberStyle } from "../cells/numbers.ts";
 import { nameOf, type Source } from "../source.ts";
@@ -61,7 +61,7 @@ function seriesColumn({ labels, rows, times }: SeriesTable): SeriesColumn | unde
 
 /** Reads an amount for each hour or day, from any format that `readPriceList` takes. */
 export function readUsage(source: Source, options: UsageOptions = {}): Promise<Usage> {
-  checkSettings("options", options);
+  checkReading(options);
   if (options.gaps !== undefined && options.gaps !== "zero" && options.gaps !== "hold") {
     return Promise.reject(
       invalid("gaps", `${quote(options.gaps)} is not known`, 'Give "zero" or "hold"'),

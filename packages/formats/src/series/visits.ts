@@ -1,6 +1,6 @@
 import type { Visits } from "@skirental/core";
 import {
-  checkSettings,
+  checkReading,
   grouped,
   invalid,
   isoOf,
@@ -19,7 +19,7 @@ const PEOPLE = /\b(person|user|member|employee|rider|customer|who|card)( (id|nam
 
 /** Reads the dates or times of visits, with or without a count, from any format that `readPriceList` takes. */
 export function readVisits(source: Source, options: SeriesOptions = {}): Promise<Visits> {
-  checkSettings("options", options);
+  checkReading(options);
   return readTable(source, "visits", options, async (table, account) => {
     const series = await readSeriesTable(table, options, account);
     const { rows, times, numeric } = series;

@@ -12,7 +12,7 @@ import {
   type End,
   type SpellGroup,
 } from "@skirental/core/internal";
-import { checkEach, checkNumber, checkSettings, grouped } from "@skirental/core/support";
+import { checkEach, checkNumber, checkRequest, checkType, grouped } from "@skirental/core/support";
 import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
 import { bounded } from "../shared/figures.ts";
 import { percent } from "../wording/numbers.ts";
@@ -93,7 +93,7 @@ function censoringNote(list: PriceList, held: readonly SpellGroup[], ends: Ends)
 
 /** Fits every policy on one random part of a history, and scores it on the rest. */
 export async function backtest(request: BacktestRequest): Promise<BacktestReport> {
-  checkSettings("request", request, "history");
+  checkType("history", checkRequest("request", request).history, "an object");
   checkEach("history.spells", request.history.spells, "an object");
   const { list, history, seed = 1, train = 0.5, consistency, robustness } = request;
   const model = modelOf(list);

@@ -11,7 +11,7 @@ import {
   type Step,
 } from "@skirental/core";
 import { checkedList, copyOfSteps, spendingOf, Timeline } from "@skirental/core/internal";
-import { checkSettings, invalid, quote, Recent } from "@skirental/core/support";
+import { checkRequest, checkType, invalid, quote, Recent } from "@skirental/core/support";
 import type { FleetRow } from "@skirental/formats";
 import { choosePolicy, runPolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, ifRightOf, type Figures } from "../shared/figures.ts";
@@ -81,7 +81,8 @@ function refuseSpilledPurchase(list: PriceList, { bought, afterBought }: FleetRo
 export function createBatchPlanner(
   given: BatchRequest,
 ): (row: FleetRow) => Promise<BatchPlan | BatchFailure> {
-  const request = { ...checkSettings("request", given, "loadList") };
+  const request = { ...checkRequest("request", given) };
+  checkType("loadList", request.loadList, "a function");
   const usual = choosePolicy(request);
   const { seed = 1 } = request;
   // Faults that every row would share are raised once, here.

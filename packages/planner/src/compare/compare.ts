@@ -2,7 +2,7 @@ import { policies } from "@skirental/algorithms";
 import { readCap } from "@skirental/bounds/internal";
 import type { Certainty, Forecast, PriceList } from "@skirental/core";
 import { spendingOf } from "@skirental/core/internal";
-import { checkSettings, invalid } from "@skirental/core/support";
+import { checkRequest, invalid } from "@skirental/core/support";
 import { acrossPolicies, guaranteeFor, runPolicy, type Skipped } from "../shared/advise.ts";
 import { bounded, type Figures } from "../shared/figures.ts";
 import { chartHorizon } from "../shared/horizons.ts";
@@ -49,7 +49,7 @@ export interface CompareReport {
 
 /** Runs every policy at one consistency cap, and prices each with the evaluator. */
 export async function compare(request: CompareRequest): Promise<CompareReport> {
-  checkSettings("request", request);
+  checkRequest("request", request);
   const { list, forecast, atLeast, atMost, start, consistency, samples, onProgress } = request;
   const { model, belief, possible, options } = resolveNeed({
     list,

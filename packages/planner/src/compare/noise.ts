@@ -5,7 +5,7 @@ import { policies } from "@skirental/algorithms";
 import { seededRandom } from "@skirental/algorithms/internal";
 import { readCap } from "@skirental/bounds/internal";
 import { modelOf, spendingOf } from "@skirental/core/internal";
-import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
+import { checkNumber, checkRequest, invalid } from "@skirental/core/support";
 import { acrossPolicies, runPolicy, type Skipped } from "../shared/advise.ts";
 import { resolveNeed } from "../shared/need.ts";
 import type { CompareRequest } from "./compare.ts";
@@ -53,7 +53,7 @@ function trialsFor(scale: number, forecasts: number, seed: number) {
 
 /** Every policy meets the same seeded trials. A lottery is scored by its exact average. */
 export async function compareUnderNoise(request: NoiseRequest): Promise<NoiseReport> {
-  checkSettings("request", request);
+  checkRequest("request", request);
   const {
     list,
     forecast,

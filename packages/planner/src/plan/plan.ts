@@ -16,7 +16,7 @@ import {
   type Spending,
   type Stretch,
 } from "@skirental/core/internal";
-import { checkSettings } from "@skirental/core/support";
+import { checkRequest } from "@skirental/core/support";
 import { choosePolicy, freshSeed, guaranteeFor, runPolicy } from "../shared/advise.ts";
 import { bounded, figuresOf, ifRightOf, unlessOverLimit } from "../shared/figures.ts";
 import { chartHorizon, defaultUntil } from "../shared/horizons.ts";
@@ -84,7 +84,7 @@ export function plan(request: PlanRequest): Promise<PlanReport>;
 export async function plan(
   given: Omit<PlanRequest, "list"> & { readonly list: PriceList | PriceListData },
 ): Promise<PlanReport> {
-  const list = checkedList(checkSettings("request", given).list);
+  const list = checkedList(checkRequest("request", given).list);
   const request = { ...given, list };
   const policy = choosePolicy({ ...request, bought: boughtSteps(request) });
   const need = resolveNeed(request, policy);

@@ -2,7 +2,7 @@ import { cheapest, tailored, tradeOffCurve, type Policy } from "@skirental/algor
 import { safestFor, tradeOffSchedules } from "@skirental/algorithms/internal";
 import type { Cap, Guarantee } from "@skirental/bounds";
 import { evaluate, type Plan } from "@skirental/core";
-import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
+import { checkNumber, checkRequest, invalid } from "@skirental/core/support";
 import { figuresOf, unlessOverLimit } from "../shared/figures.ts";
 import { resolveNeed, type Need, type NeedRequest } from "../shared/need.ts";
 import type { PlanReport, PlanRequest } from "./report.ts";
@@ -98,7 +98,7 @@ export function tradeOffOf(
 
 /** This list's own trade-off from the safest plan on, thinned to at most `points` if that is given. */
 export function tradeOffPoints(request: NeedRequest, points?: number): TradeOffPoint[] {
-  checkSettings("request", request);
+  checkRequest("request", request);
   const curve = tradeOffCurve(request.list, { ...resolveNeed(request).options, points });
   const [safest, trusting] = [curve[0]!.consistency, curve.at(-1)!.consistency];
   return curve.map((point) => ({

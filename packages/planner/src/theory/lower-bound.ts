@@ -9,7 +9,7 @@ import {
   type ButtonSequence,
   type Certificate,
 } from "@skirental/bounds";
-import { checkSettings } from "@skirental/core/support";
+import { checkRequest } from "@skirental/core/support";
 import { bounded } from "../shared/figures.ts";
 
 /** The button LP's optimum, with the bounds around it. */
@@ -41,7 +41,7 @@ export async function lowerBound(
     readonly onProgress?: ((progress: ButtonProgress) => void) | undefined;
   },
 ): Promise<LowerBoundReport> {
-  checkSettings("request", request);
+  checkRequest("request", request);
   const { buttons, lambda } = request;
   const { value, certificate, sequences } = await solveButtons(request, request);
   const isPapers = lambda > 0 && lambda < 1 && typeof buttons === "number";

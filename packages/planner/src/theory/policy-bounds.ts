@@ -1,7 +1,7 @@
 import { policies } from "@skirental/algorithms";
 import { deterministicLowerBound, randomizedLowerBound } from "@skirental/bounds";
 import { SkirentalError } from "@skirental/core";
-import { checkSettings, invalid } from "@skirental/core/support";
+import { checkRequest, invalid } from "@skirental/core/support";
 import { choosePolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, figuresOf, type Figures } from "../shared/figures.ts";
 
@@ -15,7 +15,7 @@ export interface BoundsReport extends Figures {
 
 /** A policy's guarantee, beside the lower bound for its kind. */
 export function policyBounds(choice: PolicyChoice): BoundsReport {
-  checkSettings("request", choice);
+  checkRequest("request", choice);
   const policy = choosePolicy(choice);
   if (!policy.promise) {
     throw invalid(

@@ -1,4 +1,4 @@
-import { checkNumber, checkSettings, invalid } from "@skirental/core/support";
+import { checkNumber, checkEach, checkRequest, checkType, invalid } from "@skirental/core/support";
 import { momentOf } from "../dates.ts";
 import {
   checkOutlook,
@@ -133,7 +133,8 @@ function seriesOf(demand: Demand, samples: number): NonNullable<UsagePlan["serie
 
 /** Says what to commit to today, and what that is likely to save and can lose. */
 export function planUsage(request: UsagePlanRequest): UsagePlan {
-  checkSettings("request", request, "usage");
+  checkType("usage", checkRequest("request", request).usage, "an object");
+  if (request.held !== undefined) checkEach("held", request.held, "an object");
   const { list } = request;
   const { tariff, demand: whole, notes } = prepare(list, request.usage);
   checkOutlook(list, request);

@@ -1,6 +1,13 @@
 import type { PriceList, Usage } from "@skirental/core";
 import { modelOf } from "@skirental/core/internal";
-import { checkNumber, checkSettings, invalid, quote } from "@skirental/core/support";
+import {
+  checkNumber,
+  checkEach,
+  checkRequest,
+  checkType,
+  invalid,
+  quote,
+} from "@skirental/core/support";
 import { checkOutlook, LoosenedNet, roundedSpan, withForecast } from "../decide.ts";
 import { currencyOf, type HindsightReport, type Outlook, type ReplayReport } from "../reports.ts";
 import { hindsight } from "./hindsight.ts";
@@ -37,7 +44,7 @@ const WATCHED_DAYS = 60;
 export async function optimumForUsage(
   request: UsageRecord & { readonly amortize?: boolean | undefined },
 ): Promise<HindsightReport> {
-  checkSettings("request", request, "usage");
+  checkType("usage", checkRequest("request", request).usage, "an object");
   const { tariff, demand, notes } = prepare(request.list, request.usage);
   const commitments = await hindsight(tariff, demand, 0, request.amortize ?? false);
   return {
@@ -78,7 +85,8 @@ function ownOrders({ list, commit = [] }: UsageBacktestRequest): Order[] {
 
 /** Replays our policy, the vendors' rules and a proven one on this usage, after watching it for 60 days. */
 export async function backtestUsage(request: UsageBacktestRequest): Promise<ReplayReport> {
-  checkSettings("request", request, "usage");
+  checkType("usage", checkRequest("request", request).usage, "an object");
+  if (request.commit !== undefined) checkEach("commit", request.commit, "an object");
   const { tariff, demand, notes } = prepare(request.list, request.usage);
   checkOutlook(request.list, request);
   if (demand.days <= WATCHED_DAYS) {

@@ -1,6 +1,6 @@
 import type { Holding, PriceList, Schedule, VisitRate, Visits } from "@skirental/core";
 import { modelOf, spendingOf } from "@skirental/core/internal";
-import { checkSettings, isoOf } from "@skirental/core/support";
+import { checkEach, checkRequest, checkType, isoOf } from "@skirental/core/support";
 import { DAY, momentOf } from "../dates.ts";
 import {
   chancesOn,
@@ -101,7 +101,8 @@ function passFigures({ price, lasts }: Fare, habit: Habit, single: Fare | undefi
 
 /** Says which pass to buy at the next visit, if any. */
 export function planVisits(request: VisitsPlanRequest): VisitsPlan {
-  checkSettings("request", request, "visits");
+  checkType("visits", checkRequest("request", request).visits, "an object");
+  if (request.held !== undefined) checkEach("held", request.held, "an object");
   const { list } = request;
   const { habit, hasClock, span, days, notes, after } = habitOf(request);
   const { fares, notes: fareNotes } = faresOf(list, hasClock);

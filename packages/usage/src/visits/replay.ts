@@ -1,5 +1,5 @@
 import type { PriceList, Schedule, Visits } from "@skirental/core";
-import { checkSettings, isoOf, Recent } from "@skirental/core/support";
+import { checkRequest, checkType, isoOf, Recent } from "@skirental/core/support";
 import { DAY } from "../dates.ts";
 import { checkOutlook, LoosenedNet, reducedList, roundedSpan, withForecast } from "../decide.ts";
 import {
@@ -33,7 +33,7 @@ function prepare({ list, visits }: VisitsRecord) {
 export function optimumForVisits(
   request: VisitsRecord & { readonly amortize?: boolean | undefined },
 ): HindsightReport {
-  checkSettings("request", request, "visits");
+  checkType("visits", checkRequest("request", request).visits, "an object");
   const { log, fares, notes } = prepare(request);
   const { amortize = false } = request;
   const payments = cheapestPayments(log, fares, amortize);
@@ -82,7 +82,7 @@ function ourRule(
 
 /** Replays our policy and the usual rules on these visits. Each decides at every uncovered visit. */
 export function backtestVisits(request: VisitsRecord & Outlook): ReplayReport {
-  checkSettings("request", request, "visits");
+  checkType("visits", checkRequest("request", request).visits, "an object");
   const { log, fares, notes } = prepare(request);
   checkOutlook(request.list, request);
   const net = new LoosenedNet();
