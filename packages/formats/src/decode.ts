@@ -71,9 +71,13 @@ export async function* decode(source: Source, options: ReadOptions): AsyncGenera
 }
 
 function isAscii(bytes: Uint8Array): boolean {
+  // Four bytes at a time, where they are aligned: this looks at every byte of a large file.
+  const count = bytes.byteOffset % 4 === 0 ? bytes.length >> 2 : 0;
+  const words = new Int32Array(bytes.buffer, count > 0 ? bytes.byteOffset : 0, count);
   let bits = 0;
-  for (let at = 0; at < bytes.length; at++) bits |= bytes[at]!;
-  return bits < 0x80;
+  for (let at = 0; at < count; at++) bits |= words[at]!;
+  for (let at = 4 * count; at < bytes.length; at++) bits |= bytes[at]!;
+  return (bits & 0x80808080) === 0;
 }
 
 /** Text copied from Markdown comes in a code fence. Its lines are blanked, so numbering holds. */

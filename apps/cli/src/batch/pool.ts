@@ -1,5 +1,6 @@
 // Plans rows on several threads, and hands the results on in the order of the rows. The main thread
 // only reads and writes, so it is always free to answer Ctrl-C.
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { FleetRow } from "@skirental/formats";
 import type { PlannedRows, SentRow, WorkerSettings } from "./messages.ts";
@@ -11,7 +12,7 @@ const PARCELS_IN_HAND = 2;
 /** For each thread: how many parcels may be finished and waiting for a slow one before them. */
 const PARCELS_AHEAD = 16;
 /** Left to itself, V8 would let each thread's garbage grow far beyond what it keeps. */
-const YOUNG_MEGABYTES = 16;
+const HEAP = { youngMegabytes: 16, growingPercent: 40 };
 
 interface Thread {
   readonly worker: Worker;
@@ -22,7 +23,7 @@ function startThread(settings: WorkerSettings): Thread {
   // The launcher's file, which runs as a worker off the main thread.
   const worker = new Worker(__filename, {
     workerData: settings,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    resourceLimits: { maxYoungGenerationSizeMb: HEAP.youngMegabytes },
   });
   const waiting: Thread["waiting"] = [];
   worker.on("message", (rows: PlannedRows) => waiting.shift()!.resolve(rows));
@@ -42,6 +43,7 @@ export async function planInOrder(
   jobs: number,
   onPlanned: (rows: PlannedRows) => Promise<void>,
 ): Promise<void> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP.growingPercent}`);
   const threads: Thread[] = [];
   const unfinished = new Set<Promise<unknown>>();
   /** Each entry settles once its parcel, and all before it, have been handed on. */

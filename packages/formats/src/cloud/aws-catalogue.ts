@@ -44,6 +44,11 @@ export class Catalogue {
     else this.unlisted++;
   }
 
+  /** Whether this key of an offer file's terms is a SKU that was not chosen. */
+  isOfOtherProduct(key: string): boolean {
+    return this.#hasProducts && !key.includes(".") && !this.products.has(key);
+  }
+
   /** `key` is a SKU in an offer file, which nests one level deeper, and `SKU.code` elsewhere. */
   addTerms(kind: string, key: string, value: unknown): void {
     this.hasReserved ||= kind === "Reserved";

@@ -89,6 +89,7 @@ export async function readAws(
         else if (section === "NextToken") continued += value ? 1 : 0;
         else catalogue.addProduct(value, stringOf(first));
       },
+      ([section, , key]) => section === "terms" && catalogue.isOfOtherProduct(String(key)),
     );
   }
   const { products, seen, unlisted } = catalogue;

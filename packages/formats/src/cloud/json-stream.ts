@@ -30,12 +30,14 @@ function matcherFor(paths: readonly string[]): (keys: readonly unknown[]) => boo
  *
  * The streaming parser reads only the frame around those values. Each object among them is cut out
  * whole and given to `JSON.parse`, which is several times as fast, and leaves a `{}` in the frame.
+ * One that `isPassedOver` is not parsed at all, and arrives as that `{}`.
  */
 export async function streamJson(
   source: Source,
   options: ReadOptions,
   paths: string[],
   onValue: (path: readonly unknown[], value: unknown) => void,
+  isPassedOver: (path: readonly unknown[]) => boolean = () => false,
 ): Promise<void> {
   const name = nameOf(options);
   const tokenizer = new ExactTokenizer();
@@ -74,17 +76,17 @@ export async function streamJson(
   tokenizer.onError = parser.onError = refuse;
 
   const cutter = new ObjectCutter({
-    onFrame: (text) => tokenizer.write(text),
+    onFrame: (text) => tokenizer.write(encoded(text)),
     isWanted: () => isWanted(keys),
     onObject({ text, depth, hasNumbers }) {
       checkDepth(keys.length + depth, name);
       try {
-        cutOut = JSON.parse(text);
+        cutOut = isPassedOver(keys) ? undefined : JSON.parse(text);
       } catch (error) {
         refuse(error as Error);
       }
-      if (hasNumbers) cutOut = JSON.parse(withNumbersQuoted(text));
-      tokenizer.write("{}");
+      if (cutOut && hasNumbers) cutOut = JSON.parse(withNumbersQuoted(text));
+      tokenizer.write(encoded("{}"));
       [cutOut, skipped] = [undefined, skipped + text.length - 2];
     },
   });
@@ -100,6 +102,15 @@ export async function streamJson(
   }
   if (keys.length > 0 || cutter.isInObject) throw malformed("it ends too soon");
   tokenizer.end();
+}
+
+const encoder = new TextEncoder();
+const scratch = new Uint8Array(1024);
+
+/** The frame comes in many short pieces, and a new array for each would take longer than reading it. */
+function encoded(text: string): Uint8Array {
+  if (3 * text.length > scratch.length) return encoder.encode(text);
+  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
 }
 
 /** For valid JSON, in which every digit outside a string belongs to a number. */
