@@ -59,6 +59,16 @@ export function overLimit(place: string, problem: string, mend: string): Skirent
   return new SkirentalError({ code: "limit", place, problem, mend });
 }
 
+/** The work's result, or the error with which it refused its input. Any other error is a fault, and is thrown. */
+export function attempt<Value>(work: () => Value): Value | SkirentalError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SkirentalError) return error;
+    throw error;
+  }
+}
+
 /** Returns `value` if it is a finite number that passes `accepts`. `rule` completes "Give …". */
 export function checkNumber(
   place: string,

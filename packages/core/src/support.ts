@@ -9,7 +9,7 @@ export {
   parseDecimal,
   type Decimal,
 } from "./decimal.ts";
-export { checkNumber, invalid, overLimit } from "./errors.ts";
+export { attempt, checkNumber, invalid, overLimit } from "./errors.ts";
 export {
   interestTurns,
   presentValue,

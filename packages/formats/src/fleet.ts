@@ -1,5 +1,5 @@
-import { SkirentalError } from "@skirental/core";
-import { checkReading, invalid, quote } from "@skirental/core/support";
+import type { SkirentalError } from "@skirental/core";
+import { attempt, checkReading, invalid, quote } from "@skirental/core/support";
 import { unitIn } from "./cells/header.ts";
 import { FLEET_ROLES } from "./roles.ts";
 import { nameOf, type ReadOptions, type Source } from "./source.ts";
@@ -113,15 +113,12 @@ function fleetRow(table: Table, { header, columns, width }: Layout, row: Row): F
     ...(columns.atMost !== undefined && { atMost: withUnit("atMost") }),
     ...(afterBought && !table.sheet && !table.settings && { afterBought }),
   };
-  try {
+  const error = attempt(() => {
     refuseFault(table, row);
     refuseExtraCells(table, row, width);
     for (const column of Object.values(columns)) cellAt(row, column);
-    return read;
-  } catch (error) {
-    if (error instanceof SkirentalError) return { ...read, error };
-    throw error;
-  }
+  });
+  return error ? { ...read, error } : read;
 }
 
 /** Of a workbook's sheets, the one with a fleet's header. */

@@ -1,6 +1,6 @@
 // Tells what a file is for, where the user has only dropped it.
 import { SkirentalError } from "@skirental/core";
-import { DAY_MS } from "@skirental/core/support";
+import { attempt, DAY_MS } from "@skirental/core/support";
 import { columnKey, TABLE_LAYOUTS } from "./bills/layouts.ts";
 import { firstOfMonth, looksLikeDate, parseDate } from "./cells/dates.ts";
 import { amountIn } from "./cells/money.ts";
@@ -50,11 +50,8 @@ async function firstRows(source: Source, key: string, options: ReadOptions): Pro
 /** Usage has a row for nearly every hour or day. Visits skip days, or fall at any minute. */
 function isRegular(dates: readonly string[]): boolean {
   const timeOf = (text: string, order: "day-first" | "month-first") => {
-    try {
-      return parseDate(text, /^\d{4}/.test(text) ? undefined : order, "");
-    } catch {
-      return NaN;
-    }
+    const time = attempt(() => parseDate(text, /^\d{4}/.test(text) ? undefined : order, ""));
+    return time instanceof SkirentalError ? NaN : time;
   };
   return (["day-first", "month-first"] as const).some((order) => {
     const times = [...new Set(dates.map((text) => timeOf(text, order)))].sort((a, b) => a - b);

@@ -3,7 +3,14 @@
 // and a record wants the end of each, so each works out from the terms what was not said.
 import { SkirentalError, type Holding, type PriceList, type Step } from "@skirental/core";
 import { optionsOf } from "@skirental/core/internal";
-import { calendarUnitIn, invalid, isoOf, quote, startOfNext } from "@skirental/core/support";
+import {
+  attempt,
+  calendarUnitIn,
+  invalid,
+  isoOf,
+  quote,
+  startOfNext,
+} from "@skirental/core/support";
 import { parseBought } from "@skirental/formats";
 import { parseCommitment, takeDates } from "@skirental/formats/internal";
 import { addTerms, parseMoment } from "./terms.ts";
@@ -18,16 +25,11 @@ const [FIRST_MOMENT, LAST_MOMENT] = [Date.UTC(1000, 0, 1), Date.UTC(9999, 11, 31
 
 /** The first reading that works. If none does, the error is that of `read`. */
 export function orElse<Value>(read: () => Value, other: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof SkirentalError)) throw error;
-    try {
-      return other();
-    } catch {
-      throw error;
-    }
-  }
+  const first = attempt(read);
+  if (!(first instanceof SkirentalError)) return first;
+  const second = attempt(other);
+  if (second instanceof SkirentalError) throw first;
+  return second;
 }
 
 const parseSteps = (list: PriceList, text: string) =>

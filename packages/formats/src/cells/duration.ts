@@ -1,5 +1,5 @@
 import { SkirentalError } from "@skirental/core";
-import { parseSpan } from "@skirental/core/support";
+import { attempt, parseSpan } from "@skirental/core/support";
 import { isNumberCell, textOf, type Cell } from "../table/table.ts";
 import type { NumberStyle } from "./numbers.ts";
 
@@ -24,14 +24,12 @@ export function durationIn(
 }
 
 export function isDuration(cell: Cell): boolean {
-  try {
+  const span = attempt(() =>
     parseSpan(
       durationIn(cell, undefined, () => "1"),
       "",
-    );
-    return true;
-  } catch (error) {
-    // "30m" is a duration, though one that will be refused with its row.
-    return error instanceof SkirentalError && error.problem.includes("minutes or months");
-  }
+    ),
+  );
+  // "30m" is a duration, though one that will be refused with its row.
+  return !(span instanceof SkirentalError) || span.problem.includes("minutes or months");
 }

@@ -1,5 +1,6 @@
 import { SkirentalError } from "@skirental/core";
 import {
+  attempt,
   DAY_SECONDS,
   MONTH_SECONDS,
   parseSpan,
@@ -36,13 +37,9 @@ const FILLER =
 
 /** The term that core reads this text as, if it does. */
 export function exactTerm(text: string): WrittenTerm | undefined {
-  try {
-    const { ticks } = parseSpan(text, "");
-    return { text, seconds: ticks === null ? Infinity : Number(ticks) / 1e18 };
-  } catch (error) {
-    if (error instanceof SkirentalError) return undefined;
-    throw error;
-  }
+  const span = attempt(() => parseSpan(text, ""));
+  if (span instanceof SkirentalError) return undefined;
+  return { text, seconds: span.ticks === null ? Infinity : Number(span.ticks) / 1e18 };
 }
 
 const UNITS = {

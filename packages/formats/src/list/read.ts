@@ -1,4 +1,4 @@
-import type { PriceList } from "@skirental/core";
+import { SkirentalError, type PriceList } from "@skirental/core";
 import { checkReading, invalid } from "@skirental/core/support";
 import { detectVendor } from "../cloud/detect.ts";
 import { nameOf, peek, wholeFile, type Source } from "../source.ts";
@@ -29,7 +29,7 @@ export async function readPriceList(source: Source, options: ListOptions = {}): 
       listFromTable(reading, options),
     );
   } catch (error) {
-    throw vendor ? notOurs() : error;
+    throw vendor && error instanceof SkirentalError ? notOurs() : error;
   }
 }
 

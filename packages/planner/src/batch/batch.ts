@@ -14,6 +14,7 @@ import { BilledModel, billedModelOf, billOf, chargeFor } from "@skirental/core/i
 import { checkedList, copyOfSteps, optionsOf, spendingOf } from "@skirental/core/internal";
 import type { PriceModel } from "@skirental/core/internal";
 import {
+  attempt,
   checkRequest,
   checkType,
   invalid,
@@ -76,12 +77,8 @@ function seedFor(seed: number, id: string): number {
 }
 
 function refuseSpilledPurchase(list: PriceList, { bought, afterBought }: FleetRow): void {
-  try {
-    if (!boughtSteps({ list, bought: afterBought })) return;
-  } catch (error) {
-    if (error instanceof SkirentalError) return;
-    throw error;
-  }
+  const spilled = attempt(() => boughtSteps({ list, bought: afterBought }));
+  if (!spilled || spilled instanceof SkirentalError) return;
   const problem = `the next cell, ${quote(afterBought)}, reads as one more purchase`;
   throw invalid(
     "bought",

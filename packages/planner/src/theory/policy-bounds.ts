@@ -1,6 +1,6 @@
 import { deterministicLowerBound, randomizedLowerBound } from "@skirental/bounds";
 import { SkirentalError } from "@skirental/core";
-import { checkRequest, invalid } from "@skirental/core/support";
+import { attempt, checkRequest, invalid } from "@skirental/core/support";
 import { ALL_POLICIES } from "@skirental/algorithms/internal";
 import { choosePolicy, type PolicyChoice } from "../shared/advise.ts";
 import { bounded, toFigures, type Figures } from "../shared/figures.ts";
@@ -39,13 +39,10 @@ export function allBounds(choice: PolicyChoice): BoundsReport[] {
   const reports = [];
   let refusal: SkirentalError | undefined;
   for (const { name, promise, takes } of ALL_POLICIES) {
-    try {
-      if (promise && takes.includes("consistency"))
-        reports.push(policyBounds({ ...choice, policy: name }));
-    } catch (error) {
-      if (!(error instanceof SkirentalError)) throw error;
-      refusal ??= error;
-    }
+    if (!promise || !takes.includes("consistency")) continue;
+    const report = attempt(() => policyBounds({ ...choice, policy: name }));
+    if (report instanceof SkirentalError) refusal ??= report;
+    else reports.push(report);
   }
   if (refusal && reports.length === 0) throw refusal;
   return reports;

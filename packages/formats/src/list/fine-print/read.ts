@@ -2,7 +2,7 @@
 // refused. Any other cell that cannot be counted is left out with a doubt, and the list opens.
 import { SkirentalError, type OptionData, type PriceListData } from "@skirental/core";
 import { CLAUSE_NAMES, readsClauses, type ClauseKey } from "@skirental/core/internal";
-import { invalid } from "@skirental/core/support";
+import { attempt, invalid } from "@skirental/core/support";
 import type { Account } from "../../account.ts";
 import type { AmountReader } from "../../cells/amounts.ts";
 import { laterPrices } from "../../cells/price.ts";
@@ -30,15 +30,6 @@ interface Context {
 }
 
 const LIKE_THOUSAND = /(?<![\d.])[1-9]\d{0,2}\.\d{3}(?!\d)/g;
-
-function attempt<Value>(work: () => Value): Value | SkirentalError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SkirentalError) return error;
-    throw error;
-  }
-}
 
 /** Whether core reads the clauses of the option so changed. It throws for those that make no sense. */
 function coreReads({ option, month, place }: ClauseCell, changes: Partial<OptionData>): boolean {
