@@ -4,9 +4,12 @@ import { BilledModel } from "@skirental/core/internal";
 import type { Belief, Circumstances, PriceModel } from "@skirental/core/internal";
 import { BilledSearches } from "./billed/capped.ts";
 import type { Caps, Searches } from "./caps.ts";
+import { Remembered } from "./remembered.ts";
 import { leastLoss, safest } from "./tailored/safest.ts";
 import { situationFrom, type Situation } from "./tailored/situation.ts";
 import { chooseObjective, proofAbout } from "./tailored/tailored.ts";
+
+const QUICK = { options: 60, size: 3_000_000 };
 
 class PlainSearches implements Searches {
   readonly isQuick: boolean;
@@ -36,10 +39,7 @@ class PlainSearches implements Searches {
   }
 }
 
-const QUICK = { options: 60, size: 3_000_000 };
-
-// A plan asks about one belief several times.
-const remembered = new WeakMap<Belief, { key: string; searches: Searches }>();
+const remembered = new Remembered<Searches>();
 
 /** With fine print, the belief has to be one that can be read as a guess. */
 export function searchesFor(
@@ -47,13 +47,9 @@ export function searchesFor(
   belief: Belief | undefined,
   circumstances: Circumstances,
 ): Searches {
-  const key = JSON.stringify([circumstances.bought, circumstances.possible]);
-  const known = belief && remembered.get(belief);
-  if (known?.key === key) return known.searches;
-  const searches =
+  const create = () =>
     model instanceof BilledModel
       ? new BilledSearches(model, belief!.asDistribution(), circumstances)
       : new PlainSearches(model, belief, circumstances);
-  if (belief) remembered.set(belief, { key, searches });
-  return searches;
+  return belief ? remembered.get(belief, circumstances, create) : create();
 }

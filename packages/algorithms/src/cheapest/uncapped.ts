@@ -3,6 +3,7 @@ import type { Schedule, Step } from "@skirental/core";
 import { asLongAgain, BilledModel, copyOfSchedule, GuessBelief } from "@skirental/core/internal";
 import type { Circumstances, Distribution, PriceModel } from "@skirental/core/internal";
 import { cheapestBilled } from "../billed/cheapest.ts";
+import { Remembered } from "../remembered.ts";
 import { continued, finalStep, nothingMore } from "../tailored/situation.ts";
 import { backwardPass } from "./backward-pass.ts";
 import { finalStepWinsFrom } from "./horizon.ts";
@@ -68,23 +69,18 @@ function cheapestPlain(
   };
 }
 
-// A plan asks again for what its policy has just found.
-const remembered = new WeakMap<Distribution, { key: string; found: Cheapest }>();
+const remembered = new Remembered<Cheapest>();
 
 export function findCheapest(
   model: PriceModel,
   chances: Distribution,
   circumstances: Circumstances,
 ): Cheapest {
-  const key = JSON.stringify([circumstances.bought, circumstances.possible]);
-  const known = remembered.get(chances);
-  if (known?.key === key) return known.found;
-  const found =
+  return remembered.get(chances, circumstances, () =>
     model instanceof BilledModel
       ? cheapestBilled(model, chances, circumstances)
-      : cheapestPlain(model, chances, circumstances);
-  if (!known) remembered.set(chances, { key, found });
-  return found;
+      : cheapestPlain(model, chances, circumstances),
+  );
 }
 
 /** The least expected cost with no cap. */

@@ -1,0 +1,13 @@
+import type { Belief, Circumstances } from "@skirental/core/internal";
+
+/** A plan asks the same of one belief several times, so each answer is kept for as long as the belief is. */
+export class Remembered<Answer> {
+  readonly #byBelief = new WeakMap<Belief, Map<string, Answer>>();
+
+  get(belief: Belief, { bought, possible }: Circumstances, find: () => Answer): Answer {
+    const answers = this.#byBelief.get(belief) ?? new Map<string, Answer>();
+    const key = JSON.stringify([bought, possible]);
+    if (!answers.has(key)) this.#byBelief.set(belief, answers.set(key, find()));
+    return answers.get(key)!;
+  }
+}
