@@ -1,5 +1,5 @@
 import { checkReading, checkType } from "./check-types.ts";
-import { addDecimals, formatDecimal, parseDecimal, type Decimal } from "./decimal.ts";
+import { addDecimals, formatDecimal, parseDecimal, toNumber, type Decimal } from "./decimal.ts";
 import { invalid, overLimit } from "./errors.ts";
 import { CLAUSE_KEYS, readClauses, type ReadClauses } from "./fine-print/clauses.ts";
 import { LIMITS } from "./limits.ts";
@@ -69,11 +69,7 @@ function checkOption(
       ? undefined
       : parsePositiveSpan(limit?.within ?? option.duration, place("duration"), month);
   const finePrint = CLAUSE_KEYS.some((key) => key in option)
-    ? readClauses(
-        option,
-        { cost: Number(formatDecimal(cost)), isForever: span?.ticks === null, month },
-        place,
-      )
+    ? readClauses(option, { cost: toNumber(cost), isForever: span?.ticks === null, month }, place)
     : NO_FINE_PRINT;
   const { written } = finePrint;
   const term = span && { name, cost, upfront, span, duration, written };

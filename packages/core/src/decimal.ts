@@ -43,3 +43,6 @@ export function addDecimals(a: Decimal, b: Decimal): Decimal {
 export function multiplyDecimals(a: Decimal, b: Decimal): Decimal {
   return { digits: a.digits * b.digits, scale: a.scale + b.scale };
 }
+
+/** The nearest float. */
+export const toNumber = (value: Decimal): number => Number(formatDecimal(value));

@@ -1,4 +1,4 @@
-import { atScale, formatDecimal, type Decimal } from "./decimal.ts";
+import { atScale, formatDecimal, toNumber, type Decimal } from "./decimal.ts";
 import { checkNumber, invalid, overLimit } from "./errors.ts";
 import { finePrintOf, type Clauses } from "./fine-print/clauses.ts";
 import { unbeatenOffers } from "./fine-print/unbeaten.ts";
@@ -86,7 +86,7 @@ export class PriceModel implements PriceList {
     const scale = checked.reduce((most, { cost }) => Math.max(most, cost.scale), 0);
     const prices = checked.map(({ cost }) => atScale(cost, scale));
     this.#coin = { digits: prices.reduce(gcd, 0n), scale };
-    this.coinValue = Number(formatDecimal(this.#coin));
+    this.coinValue = toNumber(this.#coin);
     const ofTerms = checked.reduce((all, { span }) => gcd(all, span.ticks ?? 0n), 0n) || DAY;
     this.periodTicks = finer.reduce((all, { ticks }) => gcd(all, ticks!), ofTerms);
     this.fineness = Number(ofTerms / this.periodTicks);

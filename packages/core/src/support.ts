@@ -7,6 +7,7 @@ export {
   formatDecimal,
   multiplyDecimals,
   parseDecimal,
+  toNumber,
   type Decimal,
 } from "./decimal.ts";
 export { attempt, checkNumber, invalid, overLimit } from "./errors.ts";
@@ -40,5 +41,5 @@ export { describeTicks } from "./time/describe.ts";
 export { formatMoment, isoOf, parseMoment } from "./time/iso.ts";
 export { withDigits } from "./time/number-words.ts";
 export { parseSpan } from "./time/parse.ts";
-export { DAY, SECOND, unitNamed } from "./time/units.ts";
+export { DAY, HOUR, MINUTE, SECOND, unitNamed, YEAR } from "./time/units.ts";
 export { useLimitIn, type UseLimit } from "./time/uses.ts";

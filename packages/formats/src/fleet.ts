@@ -12,6 +12,7 @@ import {
   cellAt,
   filled,
   isRule,
+  MOST_TITLE_ROWS,
   refuseExtraCells,
   refuseFault,
   textOf,
@@ -39,8 +40,6 @@ export interface FleetRow {
 
 const FIELDS = ["id", "list", "forecast", "bought"] as const;
 type Role = keyof typeof FLEET_ROLES;
-
-const MOST_TITLE_ROWS = 50;
 
 interface Layout {
   readonly header: Row | undefined;

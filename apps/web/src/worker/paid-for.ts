@@ -8,12 +8,13 @@ import {
   calendarUnitIn,
   invalid,
   isoOf,
+  parseMoment,
   quote,
   startOfNext,
 } from "@skirental/core/support";
 import { parseBought } from "@skirental/formats";
 import { parseCommitment, takeDates } from "@skirental/formats/internal";
-import { addTerms, parseMoment } from "./terms.ts";
+import { addTerms } from "./terms.ts";
 
 interface Purchases {
   readonly steps: readonly Step[];
@@ -69,7 +70,7 @@ export function readBought(list: PriceList, text: string): { bought: Step[]; sta
   if (at < 0) return { bought };
   const { from, until } = pieces[at]!;
   const earlier = pieces.slice(0, until ? at + 1 : at).flatMap(({ steps }) => steps);
-  const start = before(list, parseMoment(until ?? from!), earlier);
+  const start = before(list, parseMoment(until ?? from!, "bought"), earlier);
   if (start >= FIRST_MOMENT) return { bought, start: isoOf(start) };
   throw invalid("bought", "that cannot have run out by its date", "Leave the date out");
 }
@@ -90,7 +91,7 @@ export function readHeld(
 ): { held: Holding[]; doubts: string[] } {
   const [held, doubts]: [Holding[], string[]] = [[], []];
   for (const { steps, from, until } of parsePurchases(list, text)) {
-    const start = parseMoment(from ?? today);
+    const start = parseMoment(from ?? today, "held");
     let end = start;
     for (const { option, count: given } of steps) {
       const count = Number(given);

@@ -4,10 +4,6 @@ import { HOUR_MS, monthsLater } from "@skirental/core/support";
 
 const MONTH_MS = 730 * HOUR_MS;
 
-/** An ISO date, with or without a time, on a clock without zones. */
-export const parseMoment = (date: string) =>
-  Date.parse(date.length > 10 ? `${date.replace(" ", "T")}Z` : date);
-
 /** The moment so many of an option's terms later, or earlier. Months and years follow the calendar. */
 export function addTerms(list: PriceList, moment: number, option: string, count: number): number {
   const model = modelOf(list);

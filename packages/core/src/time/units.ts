@@ -1,10 +1,10 @@
 /** Time is exact: a whole number of ticks, which are fine enough for any decimal a float prints. */
 export const SECOND = 10n ** 18n;
-const MINUTE = 60n * SECOND;
-const HOUR = 60n * MINUTE;
+export const MINUTE = 60n * SECOND;
+export const HOUR = 60n * MINUTE;
 export const DAY = 24n * HOUR;
 const WEEK = 7n * DAY;
-const YEAR = 365n * DAY;
+export const YEAR = 365n * DAY;
 export const DEFAULT_MONTH = YEAR / 12n;
 
 export type Unit = "second" | "minute" | "hour" | "day" | "week" | "month" | "year";

@@ -9,7 +9,7 @@ import type { ReadOptions } from "../source.ts";
 import { describeColumns } from "../table/column.ts";
 import { Matching } from "../table/matching.ts";
 import { hasNamedHeading, namedColumns, whichColumn } from "../table/named-columns.ts";
-import { filled, textOf, type Row, type Table } from "../table/table.ts";
+import { filled, MOST_TITLE_ROWS, textOf, type Row, type Table } from "../table/table.ts";
 
 export type Role = keyof typeof HISTORY_ROLES;
 
@@ -27,7 +27,6 @@ export interface Layout {
   readonly choices: readonly string[];
 }
 
-const MOST_TITLE_ROWS = 50;
 const SAMPLE_ROWS = 500;
 const PLANNED = /\b(due|expected|planned|scheduled|estimated|billing|invoice)\b/;
 /** Up to these ranks, a heading names the whole spell, and one thing. */

@@ -12,6 +12,7 @@ import { isFee } from "./heading.ts";
 import type { Layout } from "./layout.ts";
 import type { ListOptions } from "./options.ts";
 import type { Quote } from "./quotes.ts";
+import { askPer } from "./totals.ts";
 
 interface Priced extends Quote, FinePrint {
   readonly cost: number;
@@ -137,15 +138,8 @@ export function checkAgainstNumbers(
   )
     return;
   const unit = afterPer(shorter.term);
-  if (layout.isInferred && !longer.per && longer.term.seconds < Infinity) {
-    throw invalid(
-      longer.place,
-      problem,
-      `Say what the prices are for: ${quote(unit)}, or "term" for the whole of it`,
-      "per",
-      [unit, "term"],
-    );
-  }
+  if (layout.isInferred && !longer.per && longer.term.seconds < Infinity)
+    throw askPer(longer.place, shorter.term, problem);
   account.doubt(
     `${problem}. If the prices are rates, the answer is wrong: give --per ${/ /.test(unit) ? quote(unit) : unit}.`,
   );

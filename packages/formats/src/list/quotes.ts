@@ -1,9 +1,9 @@
 // One row as the vendor quotes it: an amount, the term, and what is known of the time that the amount pays for.
 import {
-  formatDecimal,
   invalid,
   parseSpan,
   quote,
+  toNumber,
   type Decimal,
   type UseLimit,
 } from "@skirental/core/support";
@@ -138,7 +138,7 @@ export class QuoteReader {
     const billed = price.billedAmount && amounts.read(cell, `${place}, cost`, price.billedAmount);
     const other = row.cells[layout.crossCheck?.index ?? -1];
     const isChecked = column === layout.prices[0] && amounts.priceIn(other);
-    const second = isChecked ? Number(formatDecimal(amounts.read(other!, place))) : undefined;
+    const second = isChecked ? toNumber(amounts.read(other!, place)) : undefined;
     const hasBonus = !layout.isPlain && filled(row).some(saysBonus);
     return { row, place, name, price, amount, upfront, billed, second, limit, hasBonus, ...time };
   }

@@ -6,12 +6,11 @@ import { termsInCell, termsInName } from "../cells/term.ts";
 import { splitLines } from "../table/lines.ts";
 import { hasNamedHeading } from "../table/named-columns.ts";
 import type { Reading } from "../table/open.ts";
-import { filled, textOf, turn, type Cell, type Row } from "../table/table.ts";
+import { filled, MOST_TITLE_ROWS, textOf, turn, type Cell, type Row } from "../table/table.ts";
 import { mentionsPrice, rolesIn, TIME_ROLES, type HeadingRole } from "./heading.ts";
 import type { Body } from "./layout.ts";
 import type { ListOptions } from "./options.ts";
 
-const MOST_TITLE_ROWS = 50;
 const MONEY: readonly HeadingRole[] = ["total", "cost", "timed", "upfront"];
 
 const hasPrice = (row: Row) =>

@@ -8,12 +8,13 @@ import {
   invalid,
   MONTH_SECONDS,
   quote,
+  toNumber,
   YEAR_SECONDS,
   type Decimal,
 } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { timesTerm } from "../cells/rate.ts";
-import { afterPer } from "../cells/term.ts";
+import { afterPer, type WrittenTerm } from "../cells/term.ts";
 import { spellLimit } from "../cells/uses.ts";
 import { whichColumn } from "../table/named-columns.ts";
 import { someOf, textOf } from "../table/table.ts";
@@ -28,14 +29,14 @@ const ROUNDING = 0.1;
 const UNIT_SECONDS = [3600, DAY_SECONDS, 604_800, MONTH_SECONDS, YEAR_SECONDS];
 const MOST_COMPARED = 300;
 
-const valueOf = (amount: Decimal) => Number(formatDecimal(amount));
 const isFinite = ({ term }: Quote) => term.seconds < Infinity;
 const isRate = (one: Quote) => one.per !== undefined && one.per.term.seconds !== one.term.seconds;
 
-function askPer(one: Quote, problem: string): Error {
-  const unit = afterPer(one.per!.term);
+/** `per` is the time that the prices are for, if they are rates. */
+export function askPer(place: string, per: WrittenTerm, problem: string): Error {
+  const unit = afterPer(per);
   return invalid(
-    one.place,
+    place,
     problem,
     `Say what the prices are for: ${quote(unit)}, or "term" for the whole of it`,
     "per",
@@ -53,7 +54,7 @@ function everyPair(
 }
 
 const bySecond = (one: Quote) =>
-  valueOf(one.amount) /
+  toNumber(one.amount) /
   Math.min(
     (one.per?.term ?? one.term).seconds,
     one.per?.from === "cell" ? Infinity : one.term.seconds,
@@ -67,7 +68,7 @@ function settleHints(quotes: readonly Quote[]): readonly Quote[] {
   );
   if (!hinted) return asTotals;
   const totalOf = (one: Quote) =>
-    one.per ? bySecond(one) * one.term.seconds : valueOf(one.amount);
+    one.per ? bySecond(one) * one.term.seconds : toNumber(one.amount);
   const fitsTotals = everyPair(asTotals, (shorter, longer) => totalOf(longer) > totalOf(shorter));
   const fitsRates = everyPair(
     quotes,
@@ -75,7 +76,8 @@ function settleHints(quotes: readonly Quote[]): readonly Quote[] {
   );
   if (fitsTotals !== fitsRates) return fitsRates ? quotes : asTotals;
   throw askPer(
-    hinted,
+    hinted.place,
+    hinted.per!.term,
     `${formatDecimal(hinted.amount)} may be the price per ${afterPer(hinted.per!.term)}, or for ${hinted.term.text}`,
   );
 }
@@ -87,7 +89,7 @@ function settleShortTerms(quotes: readonly Quote[]): readonly Quote[] {
     ...quotes
       .slice(0, MOST_COMPARED)
       .filter((one) => one.per && one.term.seconds >= one.per.term.seconds && isFinite(one))
-      .map(({ amount }) => valueOf(amount)),
+      .map(({ amount }) => toNumber(amount)),
   );
   return quotes.map((one) => {
     if (!one.per || !isRate(one)) return one;
@@ -101,7 +103,7 @@ function settleShortTerms(quotes: readonly Quote[]): readonly Quote[] {
     const isOwnPrice =
       one.per.from !== "cell" &&
       one.term.seconds < one.per.term.seconds &&
-      valueOf(one.amount) < dearest;
+      toNumber(one.amount) < dearest;
     return !isFinite(one) || isOwnPrice ? { ...one, per: undefined } : one;
   });
 }
@@ -111,7 +113,8 @@ function refuseRisingRates(quotes: readonly Quote[]): void {
     const isSuspect = longer.per?.from === "heading" && isRate(longer) && !shorter.upfront?.digits;
     if (!isSuspect || bySecond(longer) <= STEEPEST_RISE * bySecond(shorter)) return true;
     throw askPer(
-      longer,
+      longer.place,
+      longer.per!.term,
       `the heading makes ${formatDecimal(longer.amount)} a price per ${afterPer(longer.per!.term)}, far more than a shorter term costs`,
     );
   });
@@ -122,7 +125,7 @@ function refuseCheapPurchases(quotes: readonly Quote[]): void {
   const once = quotes.find(
     (one) =>
       one.isPaidOnce &&
-      quotes.some((other) => isFinite(other) && valueOf(other.amount) > valueOf(one.amount)),
+      quotes.some((other) => isFinite(other) && toNumber(other.amount) > toNumber(one.amount)),
   );
   if (once) throw howLong(once.place, once.name || "one-time");
 }
@@ -133,7 +136,7 @@ function totalOf(one: Quote, month: string | undefined): Decimal {
   const recurring = isRate(one) ? timesTerm(amount, term, per.term, month) : amount;
   // Free months may or may not be in the rate, so there the total settles it.
   const isBilledExactly =
-    billed && (one.hasBonus || Math.abs(valueOf(billed) / valueOf(recurring) - 1) < ROUNDING);
+    billed && (one.hasBonus || Math.abs(toNumber(billed) / toNumber(recurring) - 1) < ROUNDING);
   return addDecimals(isBilledExactly ? billed : recurring, upfront ?? { digits: 0n, scale: 0 });
 }
 
@@ -145,7 +148,7 @@ function crossCheck(
   const agrees = (one: Quote, at: number) => {
     if (one.second === undefined || !isFinite(one)) return true;
     const units = second!.per ? [second!.per.seconds] : UNIT_SECONDS;
-    const upfront = one.upfront ? valueOf(one.upfront) : 0;
+    const upfront = one.upfront ? toNumber(one.upfront) : 0;
     const readings = [
       one.second,
       ...units.map((unit) => (one.second! * one.term.seconds) / unit),
@@ -197,7 +200,7 @@ export function toOptions(
   const quotes = settleShortTerms(settleHints(given));
   if (quotes.some(isRate)) refuseRisingRates(quotes);
   const totals = quotes.map((one) => totalOf(one, month));
-  if (layout.crossCheck) crossCheck(quotes, totals.map(valueOf), layout);
+  if (layout.crossCheck) crossCheck(quotes, totals.map(toNumber), layout);
   const names = namesOf(quotes, layout);
   const sums = quotes.flatMap((one, at) => {
     const upfront = one.per && one.upfront?.digits ? `${formatDecimal(one.upfront)} and ` : "";
@@ -213,7 +216,7 @@ export function toOptions(
       account.doubt(
         `${quote(names[at])} is taken to cost ${total}, with its rate paid for the free months too. If it is not, write its total as the price.`,
       );
-    if (one.billed && one.per && !one.upfront && valueOf(one.billed) !== Number(total))
+    if (one.billed && one.per && !one.upfront && toNumber(one.billed) !== Number(total))
       account.doubt(
         `${quote(names[at])} is taken to cost ${total}, by its rate, but its cell also says ${formatDecimal(one.billed)}. Write the one that is right.`,
       );

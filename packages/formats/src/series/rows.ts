@@ -7,6 +7,7 @@ import type { Reading } from "../table/open.ts";
 import {
   filled,
   isAside,
+  MOST_TITLE_ROWS,
   refuseExtraCells,
   refuseFault,
   textOf,
@@ -16,7 +17,6 @@ import {
 } from "../table/table.ts";
 
 const MOST_ROWS = 1_000_000;
-const MOST_TITLE_ROWS = 50;
 
 const startsWithTime = (text: string) =>
   (isTime(text) || isMonth(text)) && /^(\p{L}{3,9}\W{1,2}){0,2}\W?\d/u.test(text);

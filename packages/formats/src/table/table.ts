@@ -54,6 +54,8 @@ export function textOf(cell: Cell | undefined): string {
   return cell.label ? `${cell.number} ${cell.label}` : cell.number;
 }
 
+/** A header is looked for among so many rows. */
+export const MOST_TITLE_ROWS = 50;
 const MOST_NAMED = 8;
 
 /** The first few, for a message. */

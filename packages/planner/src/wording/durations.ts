@@ -2,15 +2,15 @@ import {
   DAY,
   DAY_SECONDS,
   grouped,
+  HOUR,
+  MINUTE,
   MONTH_SECONDS,
   parseSpan,
   SECOND,
+  YEAR,
   YEAR_SECONDS,
 } from "@skirental/core/support";
 
-const MINUTE = 60n * SECOND;
-const HOUR = 60n * MINUTE;
-const YEAR = 365n * DAY;
 /** Below this, hours still matter to a person. */
 const FEW_DAYS = 3n * DAY;
 

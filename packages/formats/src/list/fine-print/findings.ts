@@ -1,7 +1,7 @@
 // What became of each cell of fine print, for the account.
 import type { ErrorDetails, OptionData } from "@skirental/core";
 import { CLAUSE_NAMES, type ClauseKey } from "@skirental/core/internal";
-import { formatDecimal, quote } from "@skirental/core/support";
+import { formatDecimal, quote, toNumber } from "@skirental/core/support";
 import type { Account } from "../../account.ts";
 import { mentionsMoney } from "../../cells/price.ts";
 import { PAYMENT_WORDS } from "../../roles.ts";
@@ -53,10 +53,7 @@ export class Findings {
     if (cost !== undefined) {
       const rest = renewal ? `at first and then ${renewal}` : "without its joining fee";
       this.#sums.push(`${name} costs ${cost} ${rest}`);
-    } else if (
-      isRenewed &&
-      Number(renewal) !== Number(formatDecimal(at.amounts.read(at.cell, at.place)))
-    ) {
+    } else if (isRenewed && Number(renewal) !== toNumber(at.amounts.read(at.cell, at.place))) {
       this.#sums.push(`${name} renews at ${renewal} in all`);
     } else if (isRenewed && at.quote.hasBonus && !isOwn(at)) {
       this.#account.doubt(

@@ -1,5 +1,11 @@
 // A price for new customers and the one that follows it, each for the option's whole term.
-import { addDecimals, formatDecimal, invalid, type Decimal } from "@skirental/core/support";
+import {
+  addDecimals,
+  formatDecimal,
+  invalid,
+  toNumber,
+  type Decimal,
+} from "@skirental/core/support";
 import { translate } from "../../cells/header.ts";
 import { timesTerm } from "../../cells/rate.ts";
 import { afterPer, termsInName, type WrittenTerm } from "../../cells/term.ts";
@@ -17,12 +23,11 @@ const AS_RATE = [0.5, 10] as const;
 const AS_TOTAL = [0.9, 30] as const;
 const WITHOUT_RATE = [1 / 3, 30] as const;
 
-const valueOf = (amount: Decimal) => Number(formatDecimal(amount));
 const isAbout = (a: WrittenTerm, b: WrittenTerm) => Math.abs(a.seconds / b.seconds - 1) < 0.1;
 
 /** The time that the option's own price is quoted for, where that is shorter than its term. */
 function rateOf({ quote, option, layout }: ClauseCell): WrittenTerm | undefined {
-  const isScaled = quote.per && valueOf(quote.amount) !== Number(option.cost);
+  const isScaled = quote.per && toNumber(quote.amount) !== Number(option.cost);
   const beside = quote.second === undefined ? undefined : layout.crossCheck?.per;
   const per = isScaled ? quote.per.term : beside;
   return per && !isAbout(per, quote.term) && quote.term.seconds < Infinity ? per : undefined;
@@ -35,7 +40,8 @@ function overTerm(at: ClauseCell, amount: Decimal, per: WrittenTerm): string {
   if (isPurchase(at) || isLonger || per.seconds === 0)
     throw invalid(place, "it is for another time than the term", "Give it for one whole term");
   const isRate = per.seconds === quote.per?.term.seconds;
-  if (isRate && rateOf(at) && valueOf(amount) === valueOf(quote.amount)) return String(option.cost);
+  if (isRate && rateOf(at) && toNumber(amount) === toNumber(quote.amount))
+    return String(option.cost);
   const total = timesTerm(amount, quote.term, per, month);
   return formatDecimal(isRate && quote.upfront ? addDecimals(total, quote.upfront) : total);
 }
@@ -106,7 +112,7 @@ export const readFirstPrice: ClauseReader = (at) => {
   if (text === formatDecimal(quote.amount) || text === option.cost) return {};
   refuseOtherLength(at, [column!.heading]);
   const mend = 'Give the first price as "cost", and the later one as "renewal"';
-  const rate = valueOf(amount) < valueOf(quote.amount) ? rateOf(at) : undefined;
+  const rate = toNumber(amount) < toNumber(quote.amount) ? rateOf(at) : undefined;
   const headed = column!.terms.find((term) => !isAbout(term, quote.term));
   const unit = per ?? headed ?? rate;
   if (rate && !per && !headed && column!.terms.length > 0)
