@@ -3,6 +3,7 @@ import { today } from "../state/state.ts";
 import { Disclosure } from "../ui/disclosure.tsx";
 import { Field } from "./field.tsx";
 import { PaidFor } from "./paid-for.tsx";
+import { stateFields } from "./state-field.tsx";
 
 export function More({ state, change, planning }: PlanningProps) {
   const { start, bought, month, interest, isLottery, safetyNet, maxLoss } = state;
@@ -13,20 +14,7 @@ export function More({ state, change, planning }: PlanningProps) {
     planned?.use === "unbroken" && !planning.isBusy ? planned.report.timeline[0]?.fromDate : null;
   const isSetByPurchase = Boolean(bought && begun && begun.slice(0, 10) !== start);
   const takesInterest = state.use !== "visits";
-  const field = (
-    label: string,
-    key: "month" | "interest" | "safetyNet" | "maxLoss",
-    placeholder: string,
-    place: string = key,
-  ) => (
-    <Field
-      label={label}
-      placeholder={placeholder}
-      value={state[key]}
-      error={errorAt(planning, place)}
-      onInput={(text) => change({ [key]: text })}
-    />
-  );
+  const field = stateFields({ state, change, planning });
   const inForce = isUnbroken
     ? [
         isSetByPurchase ? `starts ${begun}` : start !== today() && start && `starts ${start}`,

@@ -7,6 +7,7 @@ import { Field } from "./field.tsx";
 import { PaidFor } from "./paid-for.tsx";
 import type { InputProps } from "./props.ts";
 import { Segments } from "./segments.tsx";
+import { stateFields } from "./state-field.tsx";
 import { WhatIfs } from "./what-ifs.tsx";
 
 const LABELS = { unbroken: "Every day", visits: "Some days", usage: "A changing amount" };
@@ -41,20 +42,7 @@ function Pace({ state, change, planning }: InputProps) {
 export function UseEditor(props: InputProps) {
   const { state, change, planning, files } = props;
   const { use, visits, usage, expected } = state;
-  const field = (
-    label: string,
-    key: "level" | "expect" | "commit",
-    placeholder: string,
-    place: string = key,
-  ) => (
-    <Field
-      label={label}
-      placeholder={placeholder}
-      value={state[key]}
-      error={errorAt(planning, place)}
-      onInput={(text) => change({ [key]: text })}
-    />
-  );
+  const field = stateFields(props);
   return (
     <section class="card" aria-labelledby="use-title">
       <h2 id="use-title">How do you use it?</h2>
