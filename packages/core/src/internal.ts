@@ -7,7 +7,7 @@ export type { Billing, Standing } from "./bill/billing.ts";
 export { chargeFor, checkOnOffer } from "./bill/charge.ts";
 export type { Deal } from "./bill/deal.ts";
 export { Paths, startPath, stepsOf, type Path } from "./bill/paths.ts";
-export { Stints, stintsOf, type Stint } from "./bill/stints.ts";
+export { Stints, stintsOf } from "./bill/stints.ts";
 export { breakEvens } from "./break-even.ts";
 export { circumstancesAfter, circumstancesOf, type Circumstances } from "./circumstances.ts";
 export { checkedList, readsClauses } from "./create-price-list.ts";
@@ -15,13 +15,7 @@ export { spendingOf } from "./evaluate/evaluate.ts";
 export { outcomeOf, worstLossBetween } from "./evaluate/outcome.ts";
 export { ScheduleSpending } from "./evaluate/schedule-spending.ts";
 export type { Spending } from "./evaluate/spending.ts";
-export {
-  CLAUSE_KEYS,
-  CLAUSE_NAMES,
-  finePrintOf,
-  type ClauseKey,
-  type Clauses,
-} from "./fine-print/clauses.ts";
+export { CLAUSE_KEYS, CLAUSE_NAMES, finePrintOf, type ClauseKey } from "./fine-print/clauses.ts";
 export type { Belief, Distribution, GuessTicks } from "./forecast/belief.ts";
 export { endByChance } from "./forecast/expectation.ts";
 export { asLongAgain, GuessBelief } from "./forecast/guess.ts";

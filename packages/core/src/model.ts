@@ -70,6 +70,8 @@ export class PriceModel implements PriceList {
   readonly monthTicks: bigint;
   readonly units: ReadonlySet<Unit>;
   readonly offers: readonly Offer[];
+  /** Whether any of `offers` has fine print. Options by the use do not count. */
+  readonly hasClauses: boolean;
   /** By cost and duration alone. */
   readonly staircase: Staircase;
   readonly hindsight: Hindsight;
@@ -112,6 +114,7 @@ export class PriceModel implements PriceList {
     );
     this.#options = options;
     this.options = options.map((option) => ({ ...option }));
+    this.hasClauses = this.offers.some(({ name }) => data.clauses.has(name));
     this.canBuy = this.offers.some(({ periods }) => periods === Infinity);
     this.#byName = new Map(this.offers.map((offer) => [offer.name, offer]));
     this.staircase = new Staircase(this.offers);
@@ -195,10 +198,9 @@ export class PriceModel implements PriceList {
   /** Those that a cheapest plan may need, by rising term. */
   usefulOffers(): readonly Offer[] {
     const { offers, clauses, staircase } = this;
-    const isPlain = !offers.some(({ name }) => clauses.has(name));
-    return isPlain
-      ? staircase.usefulOffers()
-      : unbeatenOffers(offers, clauses, ({ price }) => price);
+    return this.hasClauses
+      ? unbeatenOffers(offers, clauses, ({ price }) => price)
+      : staircase.usefulOffers();
   }
 
   neverWorthBuying(): readonly PriceOption[] {

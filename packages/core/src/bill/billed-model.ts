@@ -165,8 +165,7 @@ const RATES_REMEMBERED = 2;
 /** The model whose figures are the true bill. One that is billed already stands for itself. */
 export function billedModelOf(list: PriceList, interest?: Interest): PriceModel {
   const [model, rate] = [modelOf(list), readInterest(interest)];
-  const hasClauses = model.offers.some(({ name }) => model.clauses.has(name));
-  if (model instanceof BilledModel || (rate === 0 && !hasClauses)) return model;
+  if (model instanceof BilledModel || (rate === 0 && !model.hasClauses)) return model;
   checkBillable(model);
   if (!remembered.has(model)) remembered.set(model, new Recent(RATES_REMEMBERED));
   return remembered.get(model)!.get(String(rate), () => new BilledModel(model, rate));

@@ -9,6 +9,8 @@ import type { Need } from "../shared/need.ts";
 import { offerAfter } from "../shared/offer-after.ts";
 import type { Clause, PlanReport } from "./report.ts";
 
+const MOST_RIVALS = 50;
+
 /** `age` is how long the need typically goes on from the next purchase. */
 function listClauses(model: BilledModel, offer: Offer, covered: number, age: number): Clause[] {
   const { renewal, joiningFee, exitFee, upkeep, resale, credit } =
@@ -67,8 +69,6 @@ function turnsFor(model: PriceModel, own: Offer): InterestTurn[] {
   const rate = model instanceof BilledModel ? model.interest : 0;
   return interestTurns(instalmentsOf(model, own), rivals, rate);
 }
-
-const MOST_RIVALS = 50;
 
 /** `isCheapest` says that `followed` has the least average of all, so that a rival's extra is a loss. */
 export function explainFinePrint(
