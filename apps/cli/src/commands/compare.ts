@@ -87,7 +87,7 @@ function comparisonBlocks(
     ]),
     bullets([
       "* is not held to the cap: it has no trade-off, or plans for one end of many.",
-      `Lotteries show exact averages.${pricedAt === null ? "" : ` Every cost is for a need of ${inWords(pricedAt, month)}.`}`,
+      `Lotteries show their averages.${pricedAt === null ? "" : ` Every cost is for a need of ${inWords(pricedAt, month)}.`}`,
       ...relaxed.map(
         ({ policy }) => `${policy} cannot meet the cap, and uses the tightest that it can.`,
       ),
