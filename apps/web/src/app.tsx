@@ -9,7 +9,7 @@ import {
   clausesIn,
   freshFields,
   isBlank,
-  questionOf,
+  toQuestion,
   VIEWS,
   type State,
   type View,
@@ -25,7 +25,7 @@ function usePlanning(state: State, refused: string | undefined): Planning {
   const step = nextStep(state);
   const { value, error, isBusy } = useJob(
     "plan",
-    step || state.view === "theory" ? undefined : questionOf(state),
+    step || state.view === "theory" ? undefined : toQuestion(state),
   );
   return {
     value: value?.use === state.use ? value : undefined,
@@ -38,7 +38,7 @@ function usePlanning(state: State, refused: string | undefined): Planning {
 }
 
 /** The prices in a line, for the top of an example and for paper. */
-function pricesOf({ rows, currency }: State): string {
+function describePrices({ rows, currency }: State): string {
   const symbol = (cost: string) =>
     /^\p{Sc}$/u.test(currency) && /^[\d.,]+$/.test(cost) ? currency : "";
   const filled = rows.filter((row) => !isBlank(row)).slice(0, 12);
@@ -112,7 +112,7 @@ export function App({ opening }: { opening: Opening }) {
                   Start from an empty list
                 </button>
               </p>
-              <p class="on-paper">{pricesOf(state)}</p>
+              <p class="on-paper">{describePrices(state)}</p>
               <p class="on-paper">{planned && describeBasis(planned)}</p>
             </>
           )}

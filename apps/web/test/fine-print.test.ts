@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { fromRoot } from "../../../test/support/paths.js";
 import { decodeLink, encodeLink } from "../src/state/link.ts";
 import { blankState } from "../src/state/state.ts";
-import { requestOf } from "../src/worker/request.ts";
+import { buildRequest } from "../src/worker/request.ts";
 import { browserPath, settled } from "./browser.js";
 import {
   button,
@@ -28,10 +28,10 @@ const STATE = { ...blankState(), rows: ROWS, about: "8 months", interest: "8%" }
 
 describe("a request", () => {
   it("has the clauses and the interest, and leaves the policy to the planner", async () => {
-    const { list, interest, policy } = await requestOf(STATE);
+    const { list, interest, policy } = await buildRequest(STATE);
     expect([interest, policy]).toEqual(["8%", undefined]);
     expect(list.options).toMatchObject([{ joiningFee: "99" }, { renewal: "480", exitFee: "0" }]);
-    expect(await requestOf({ ...STATE, interest: " ", isLottery: true })).toMatchObject({
+    expect(await buildRequest({ ...STATE, interest: " ", isLottery: true })).toMatchObject({
       interest: undefined,
       policy: "tailored-randomized",
     });
@@ -46,7 +46,7 @@ describe("a request", () => {
     ["credit", "75"],
   ])("is refused at its %s of %j", (key, text) =>
     expect(
-      requestOf({ ...STATE, rows: [ROWS[0], { ...ROWS[1], exitFee: "", [key]: text }] }),
+      buildRequest({ ...STATE, rows: [ROWS[0], { ...ROWS[1], exitFee: "", [key]: text }] }),
     ).rejects.toMatchObject({ place: `list, line 2, ${key}` }),
   );
 });

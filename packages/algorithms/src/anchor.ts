@@ -1,6 +1,6 @@
 import type { Continuation, PriceList, Step } from "@skirental/core";
 import {
-  circumstancesOf,
+  resolveCircumstances,
   modelOf,
   resolveForecast,
   toSteps,
@@ -28,7 +28,7 @@ export class Anchor {
       throw invalid("forecast", "this policy needs one", 'Give a duration such as "45 days"');
     }
     this.model = modelOf(list);
-    const known = circumstancesOf(this.model, { atLeast, atMost });
+    const known = resolveCircumstances(this.model, { atLeast, atMost });
     this.periods = resolveForecast(list, forecast, known).to;
     this.price = this.model.staircase.opt(this.periods);
     this.smallest = this.model.staircase.opt(1) / this.price;

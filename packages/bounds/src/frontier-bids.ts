@@ -25,7 +25,7 @@ const TERMS = 22;
 // Below this share of the forecast's cost, rounding in F(1) outweighs what is left of F.
 const NEGLIGIBLE = 1e-13;
 
-function valueOf(series: Series, x: number): number {
+function sumSeries(series: Series, x: number): number {
   return series.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
 }
 
@@ -35,8 +35,8 @@ function integral(series: Series, divisor: number): number[] {
 
 /** Joins two integrals into one continuous piece that ends at `end`. */
 function joined(early: number[], late: number[], kink: number, end: number): Piece {
-  late[0] = end - valueOf(late, 1 - kink);
-  early[0] = late[0] - valueOf(early, kink);
+  late[0] = end - sumSeries(late, 1 - kink);
+  early[0] = late[0] - sumSeries(early, kink);
   return { early, late };
 }
 
@@ -58,7 +58,7 @@ export function frontierBids({ consistency, robustness, s, xi }: FrontierPoint):
     const piece = pieces[back];
     if (!piece) return 0;
     const x = position + back + 1;
-    const area = x < kink ? valueOf(piece.early, x) : valueOf(piece.late, x - kink);
+    const area = x < kink ? sumSeries(piece.early, x) : sumSeries(piece.late, x - kink);
     return Math.max(0, area / robustness);
   };
   const positionOf = (multiple: number): number => {

@@ -50,7 +50,7 @@ export function circumstancesAfter(
   };
 }
 
-export function circumstancesOf(
+export function resolveCircumstances(
   model: PriceModel,
   request: Certainty & { readonly bought?: readonly Step[] | undefined },
 ): Circumstances {

@@ -2,20 +2,20 @@
 // not public API, and may change in any release.
 export { billedBreakEvens } from "./bill/billed-break-even.ts";
 export { BilledModel, billedModelOf, instalmentsOf } from "./bill/billed-model.ts";
-export { BILL_SLACK, BilledSpending, billOf } from "./bill/billed-spending.ts";
+export { BILL_SLACK, BilledSpending, billSchedule } from "./bill/billed-spending.ts";
 export type { Billing, Standing } from "./bill/billing.ts";
 export { chargeFor, checkOnOffer } from "./bill/charge.ts";
 export type { Deal } from "./bill/deal.ts";
-export { Paths, startPath, stepsOf, type Path } from "./bill/paths.ts";
-export { Stints, stintsOf } from "./bill/stints.ts";
+export { Paths, startPath, traceSteps, type Path } from "./bill/paths.ts";
+export { Stints, splitIntoStints } from "./bill/stints.ts";
 export { breakEvens } from "./break-even.ts";
-export { circumstancesAfter, circumstancesOf, type Circumstances } from "./circumstances.ts";
+export { circumstancesAfter, resolveCircumstances, type Circumstances } from "./circumstances.ts";
 export { checkedList, readsClauses } from "./create-price-list.ts";
 export { spendingOf } from "./evaluate/evaluate.ts";
-export { outcomeOf, worstLossBetween } from "./evaluate/outcome.ts";
+export { priceOutcome, worstLossBetween } from "./evaluate/outcome.ts";
 export { ScheduleSpending } from "./evaluate/schedule-spending.ts";
 export type { Spending } from "./evaluate/spending.ts";
-export { CLAUSE_KEYS, CLAUSE_NAMES, finePrintOf, type ClauseKey } from "./fine-print/clauses.ts";
+export { CLAUSE_KEYS, CLAUSE_NAMES, pickFinePrint, type ClauseKey } from "./fine-print/clauses.ts";
 export type { Belief, Distribution, GuessTicks } from "./forecast/belief.ts";
 export { endByChance } from "./forecast/expectation.ts";
 export { asLongAgain, GuessBelief } from "./forecast/guess.ts";

@@ -1,6 +1,6 @@
 import { atScale, formatDecimal, toNumber, type Decimal } from "./decimal.ts";
 import { checkNumber, invalid, overLimit } from "./errors.ts";
-import { finePrintOf, type Clauses } from "./fine-print/clauses.ts";
+import { pickFinePrint, type Clauses } from "./fine-print/clauses.ts";
 import { unbeatenOffers } from "./fine-print/unbeaten.ts";
 import { staircaseHindsight, type Hindsight } from "./hindsight.ts";
 import { ceilDivide, gcd } from "./integers.ts";
@@ -45,7 +45,7 @@ function toData(option: PriceOption | UseOption): OptionData {
     cost,
     duration,
     ...(isDeferred && { upfront: option.upfront }),
-    ...finePrintOf(option),
+    ...pickFinePrint(option),
   };
 }
 

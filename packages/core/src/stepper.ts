@@ -1,5 +1,5 @@
 import { BilledModel, billedModelOf } from "./bill/billed-model.ts";
-import { billOf } from "./bill/billed-spending.ts";
+import { billSchedule } from "./bill/billed-spending.ts";
 import { chargeFor, checkOnOffer } from "./bill/charge.ts";
 import { checkType } from "./check-types.ts";
 import { checkedList, createPriceList } from "./create-price-list.ts";
@@ -42,7 +42,7 @@ export interface Stepper {
 
 /** The prices of a schedule under fine print, by the list's own periods. */
 function billedPrices(model: BilledModel, schedule: Schedule) {
-  const bill = billOf(model, schedule);
+  const bill = billSchedule(model, schedule);
   return {
     spentBy: (covered: number) =>
       model.averageMoney(

@@ -38,7 +38,7 @@ export {
   type CalendarUnit,
 } from "./time/calendar.ts";
 export { describeTicks } from "./time/describe.ts";
-export { formatMoment, isoOf, parseMoment } from "./time/iso.ts";
+export { formatMoment, formatIso, parseMoment } from "./time/iso.ts";
 export { withDigits } from "./time/number-words.ts";
 export { parseSpan } from "./time/parse.ts";
 export { DAY, HOUR, MINUTE, SECOND, unitNamed, YEAR } from "./time/units.ts";

@@ -1,5 +1,5 @@
 import { quote } from "@skirental/core/support";
-import { someOf } from "./table/table.ts";
+import { listSome } from "./table/table.ts";
 
 /** What a reader chose, converted and left out of one table. A clean file leaves it empty. */
 export class Account {
@@ -39,7 +39,7 @@ export class Account {
   unusedColumns(headings: readonly string[]): void {
     if (headings.length === 0) return;
     this.note(
-      `made no use of the column${headings.length > 1 ? "s" : ""} ${someOf(headings.map(quote), 20)}`,
+      `made no use of the column${headings.length > 1 ? "s" : ""} ${listSome(headings.map(quote), 20)}`,
     );
   }
 }

@@ -6,7 +6,7 @@ import { nameOf, type ReadOptions, type Source } from "./source.ts";
 import { describeColumns, type Column } from "./table/column.ts";
 import { Matching } from "./table/matching.ts";
 import { hasNamedHeading } from "./table/named-columns.ts";
-import { tablesOf } from "./table/open.ts";
+import { openTables } from "./table/open.ts";
 import { findClaim } from "./table/role.ts";
 import {
   cellAt,
@@ -152,7 +152,7 @@ export async function* readFleet(
   options: ReadOptions = {},
 ): AsyncGenerator<FleetRow[]> {
   checkReading(options);
-  const table = fleetTable(await tablesOf(source, "resources", options), options);
+  const table = fleetTable(await openTables(source, "resources", options), options);
   for (const note of table.notes ?? []) options.onWarning?.(note);
   let layout: Layout | undefined;
   for await (let batch of table.batches) {

@@ -9,7 +9,7 @@ import { readHistory } from "./history/read.ts";
 import { readPriceList } from "./list/read.ts";
 import { peek, type ReadOptions, type Source } from "./source.ts";
 import { mostly } from "./table/column.ts";
-import { roughText, tablesOf } from "./table/open.ts";
+import { roughText, openTables } from "./table/open.ts";
 import { filled, textOf, type Row } from "./table/table.ts";
 
 /** Rows of expected usage look like any usage, so only the user can tell that kind. */
@@ -40,7 +40,7 @@ async function unlessRefused<Value>(work: Promise<Value>, ifAsked?: Value) {
 
 async function firstRows(source: Source, key: string, options: ReadOptions): Promise<Row[]> {
   const rows: Row[] = [];
-  for await (const batch of (await tablesOf(source, key, options))[0]?.batches ?? []) {
+  for await (const batch of (await openTables(source, key, options))[0]?.batches ?? []) {
     rows.push(...batch.slice(0, SAMPLE_ROWS - rows.length));
     if (rows.length === SAMPLE_ROWS) break;
   }

@@ -1,6 +1,13 @@
 import type { OptionData, PriceList, Usage } from "@skirental/core";
 import { CLAUSE_KEYS, CLAUSE_NAMES } from "@skirental/core/internal";
-import { checkEach, checkType, DAY_MS, HOUR_MS, isoOf, printable } from "@skirental/core/support";
+import {
+  checkEach,
+  checkType,
+  DAY_MS,
+  HOUR_MS,
+  formatIso,
+  printable,
+} from "@skirental/core/support";
 import Papa from "papaparse";
 import { parseDate } from "./cells/dates.ts";
 
@@ -61,7 +68,7 @@ export function usageRows(usage: Usage): { time: string; amount: number }[] {
   const rows = amounts.map((amount, at) => ({
     time:
       step === "day"
-        ? isoOf(first + DAY_MS * at)
+        ? formatIso(first + DAY_MS * at)
         : `${new Date(first + HOUR_MS * at).toISOString().slice(0, 16)}Z`,
     amount: Number(amount.toFixed(9)),
   }));

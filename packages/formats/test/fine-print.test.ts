@@ -1,5 +1,5 @@
 import { createPriceList } from "@skirental/core";
-import { finePrintOf } from "@skirental/core/internal";
+import { pickFinePrint } from "@skirental/core/internal";
 import Ajv from "ajv";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -8,7 +8,7 @@ import schema from "../price-list.schema.json";
 import { readPriceList, writePriceListCsv } from "../src/index.ts";
 import { readTypedList } from "../src/internal.ts";
 
-const clausesOf = (list) => list.toJSON().options.map(finePrintOf);
+const clausesOf = (list) => list.toJSON().options.map(pickFinePrint);
 const withColumn = (heading, rent, buy = "") =>
   `name,cost,duration,${heading}\nRent,200,1 year,${rent}\nBuy,1650,forever,${buy}`;
 

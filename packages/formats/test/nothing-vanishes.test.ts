@@ -1,4 +1,4 @@
-import { finePrintOf } from "@skirental/core/internal";
+import { pickFinePrint } from "@skirental/core/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readHistory, readPriceList, readUsage, readVisits } from "../src/index.ts";
@@ -155,7 +155,7 @@ describe("a price list", () => {
         const turned = rows[0].map((_, column) => rows.map((row) => row[column]));
         const text = (isTurned ? turned : rows).map(join).join("\n");
         const list = await readPriceList(text);
-        const isCounted = Object.keys(finePrintOf(list.options[at])).length > 0;
+        const isCounted = Object.keys(pickFinePrint(list.options[at])).length > 0;
         expect(list.options.length, text).toBe(3);
         expect(isCounted || list.doubts.join().includes(heading), text).toBe(true);
       }),

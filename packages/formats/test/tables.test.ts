@@ -2,13 +2,13 @@
 // its readings: settings if any, then the options, or "asks" and the setting, or "refused". Cards
 // are listed first, and clauses in brackets. After a "!" come words that a doubt must have; without
 // one, there must be no doubt.
-import { finePrintOf } from "@skirental/core/internal";
+import { pickFinePrint } from "@skirental/core/internal";
 import { expect, it } from "vitest";
 import { readPriceList } from "../src/index.ts";
 import { casesIn } from "./reading.ts";
 
 const clausesOf = (option) =>
-  Object.entries(finePrintOf(option))
+  Object.entries(pickFinePrint(option))
     .map(([key, value]) => ` [${key} ${value}]`)
     .join("");
 

@@ -1,7 +1,7 @@
 // An outlook as chances by the day, whatever the list's own period.
 import { createPriceList, type PriceList } from "@skirental/core";
 import {
-  circumstancesOf,
+  resolveCircumstances,
   endByChance,
   mapTexts,
   modelOf,
@@ -74,7 +74,7 @@ interface Table {
 }
 
 function tabulate(daily: PriceModel, outlook: Outlook): Table {
-  const circumstances = circumstancesOf(daily, outlook);
+  const circumstances = resolveCircumstances(daily, outlook);
   const distribution = resolveForecast(daily, outlook.forecast!, circumstances).asDistribution();
   const { farEnd } = distribution;
   const daysFrom = new Float64Array(farEnd + 1);

@@ -1,5 +1,5 @@
 // Records count whole days from 1970, on core's calendar.
-import { DAY_MS, invalid, isoOf, parseMoment } from "@skirental/core/support";
+import { DAY_MS, invalid, formatIso, parseMoment } from "@skirental/core/support";
 
 export const WEEK = 7;
 export const YEAR = 365;
@@ -11,10 +11,10 @@ export const dayAt = (moment: number) => Math.floor(moment / DAY_MS);
 export const parseDay = (text: string, place: string) =>
   Math.ceil(parseMoment(text, place) / DAY_MS);
 
-export const formatDay = (day: number) => isoOf(day * DAY_MS);
+export const formatDay = (day: number) => formatIso(day * DAY_MS);
 
 /** The days of a range whose ends may be left out. */
-export function parseRange(
+export function parseDays(
   { from, until }: { readonly from?: string | undefined; readonly until?: string | undefined },
   place: string,
 ): { from: number; until: number } {

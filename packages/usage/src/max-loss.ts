@@ -1,7 +1,7 @@
 // A cap on what the purchase that is due can lose.
 import { SkirentalError } from "@skirental/core";
 import { readMaxLoss } from "@skirental/core/support";
-import { moneyOf } from "./reports.ts";
+import { formatMoney } from "./reports.ts";
 
 /** A loss is a price less what is sure to be saved, so its noise is a share of that price. */
 const NOISE = 1e-11;
@@ -30,8 +30,8 @@ export const isWithin = ({ loss, price }: Risk, amount: number) => loss <= amoun
 /** The cap and the loss as a report gives them. `risk` is the nearest that the search came, so if that is over, the cap is refused. */
 export function settleMaxLoss({ amount, isLeast }: MaxLoss, risk: Risk) {
   if (isWithin(risk, amount))
-    return { maxLoss: moneyOf(amount), worstLoss: moneyOf(Math.min(amount, risk.loss)) };
-  const least = moneyOf(risk.loss);
+    return { maxLoss: formatMoney(amount), worstLoss: formatMoney(Math.min(amount, risk.loss)) };
+  const least = formatMoney(risk.loss);
   if (isLeast) return { maxLoss: least, worstLoss: least };
   const nearest = risk.loss >= 1 ? Math.ceil(100 * Number(least) - 1e-9) / 100 : Number(least);
   throw new SkirentalError({

@@ -91,12 +91,12 @@ export interface ReplayReport {
 }
 
 /** Sums of floats are good to about twelve digits. */
-export function moneyOf(amount: number): string {
+export function formatMoney(amount: number): string {
   return formatDecimal(parseDecimal(Math.abs(amount) < 1e-30 ? "0" : amount.toPrecision(12))!);
 }
 
 /** The key of a purchase with which a joining fee is due. */
-export const withFee = (fee: number) => (fee > 0 ? { joiningFee: moneyOf(fee) } : {});
+export const withFee = (fee: number) => (fee > 0 ? { joiningFee: formatMoney(fee) } : {});
 
 /** What a report says of its input: the accounts of the list and the record, and its own. Doubts are among the notes. */
 export function remarks(

@@ -25,7 +25,7 @@ type Flags = LoadFlags &
   FormatFlags & { readonly as: (typeof KINDS)[number]; readonly output?: string };
 
 /** With one file only, `--sheet` and `--columns` can only mean that one. */
-async function readingOf(path: string, flags: Flags): Promise<Reading> {
+async function readAnyFile(path: string, flags: Flags): Promise<Reading> {
   const own = {
     ...flags,
     historySheet: flags.historySheet ?? flags.sheet,
@@ -62,7 +62,7 @@ export function addRead(program: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       refuseOverwriting(path, flags.output);
-      const reading = await readingOf(path, flags);
+      const reading = await readAnyFile(path, flags);
       const isJson = flags.json ?? (!flags.csv && /\.json$/i.test(flags.output ?? ""));
       if (!isJson && !flags.csv && flags.output === undefined) return printBlocks(reading.blocks);
       await withOutput(flags.output, (write) =>

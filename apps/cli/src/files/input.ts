@@ -70,17 +70,19 @@ export function openInput(path: string): { name: string; source: Source } {
   }
 }
 
-function fileOf(role: string): "list" | "history" | "record" {
+function findFileWithRole(role: string): "list" | "history" | "record" {
   if (/^(start|end|ended|censored|status|id)$/i.test(role)) return "history";
   return /^(time|date)$/i.test(role) ? "record" : "list";
 }
 
 /** `--columns` serves every file, where a role can belong to only one. */
 export function columnsFor(
-  file: ReturnType<typeof fileOf>,
+  file: ReturnType<typeof findFileWithRole>,
   { columns = {} }: ListFlags,
 ): Record<string, string> {
-  return Object.fromEntries(Object.entries(columns).filter(([role]) => fileOf(role) === file));
+  return Object.fromEntries(
+    Object.entries(columns).filter(([role]) => findFileWithRole(role) === file),
+  );
 }
 
 export async function loadList(

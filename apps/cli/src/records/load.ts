@@ -17,7 +17,7 @@ export type LoadFlags = ListFlags & HistoryFlags & RecordFlags;
 const isFile = (text: string) => text === "-" || existsSync(text);
 const looksLikePath = (text: string) => /(?<!\.)\.[a-z]{2,7}$/i.test(text);
 
-function optionsOf(name: string, flags: LoadFlags): UsageOptions {
+function toUsageOptions(name: string, flags: LoadFlags): UsageOptions {
   const { decimal, encoding, dateOrder, column, series, gaps, where, usageSheet: sheet } = flags;
   const columns = columnsFor("record", flags);
   return {
@@ -43,7 +43,7 @@ export function loadUsage(path: string, flags: LoadFlags): Promise<Usage> {
       "Give a file of the usage, or use plan",
     );
   const { name, source } = openInput(path);
-  return readUsage(source, optionsOf(name, flags));
+  return readUsage(source, toUsageOptions(name, flags));
 }
 
 export function loadVisits(path: string, flags: LoadFlags): Promise<Visits> {
@@ -55,7 +55,7 @@ export function loadVisits(path: string, flags: LoadFlags): Promise<Visits> {
     );
   }
   const { name, source } = openInput(path);
-  return readVisits(source, optionsOf(name, flags));
+  return readVisits(source, toUsageOptions(name, flags));
 }
 
 export async function loadVisitsOrRate(

@@ -13,7 +13,7 @@ import { Table } from "../ui/table.tsx";
 import { Warnings } from "../ui/warnings.tsx";
 import { describeBill } from "../plan/bill.ts";
 import { comparableCost } from "../plan/figures.ts";
-import { summaryOf } from "../plan/summary.ts";
+import { summarize } from "../plan/summary.ts";
 import type { Planned } from "../worker/planned.ts";
 
 type Props = PlanningProps & { readonly planned: Planned; readonly listDoubts: readonly string[] };
@@ -25,7 +25,7 @@ const MEANINGS: Record<Alternative["kind"], string> = {
   leastLoss: "Risk the least money, whenever it ends.",
 };
 
-function rowsOf(report: PlanReport): string[][] {
+function tabulateChoices(report: PlanReport): string[][] {
   const { currency, worstLoss, forecast } = report;
   const own = alternativeCosts({ cost: comparableCost(report), saving: null }, report)[0];
   const when = isAveraged(report)
@@ -64,9 +64,9 @@ export function Choices({ planned, listDoubts, ...props }: Props) {
       ) : (
         <Table
           label="Your choices"
-          rows={rowsOf(planned.report)}
+          rows={tabulateChoices(planned.report)}
           captions={[
-            summaryOf(planned).headline,
+            summarize(planned).headline,
             ...shownAlternatives(planned.report).map(({ kind }) => MEANINGS[kind]),
           ]}
           highlighted="This plan"

@@ -5,7 +5,7 @@ import { forecastMarks, HALO, overTime, ratioAxis } from "../charts/axes.ts";
 import { Chart, type Drawing } from "../charts/chart.tsx";
 import { LINES } from "../charts/legend.ts";
 import { current, type PlanningProps } from "../state/planning.ts";
-import { questionOf } from "../state/state.ts";
+import { toQuestion } from "../state/state.ts";
 import { Remarks } from "../ui/prose.tsx";
 import { Results } from "../ui/results.tsx";
 import { Table } from "../ui/table.tsx";
@@ -80,7 +80,7 @@ export function Policies({
   report: plan,
 }: PlanningProps & { report: PlanReport }) {
   // A plan with nothing left to buy has no cap, and the usual one applies.
-  const question = { ...questionOf(state), consistency: plan.parameters.consistency };
+  const question = { ...toQuestion(state), consistency: plan.parameters.consistency };
   const {
     value: report,
     error,

@@ -1,5 +1,5 @@
 // What a plan becomes in a spreadsheet and in a calendar.
-import { DAY_MS, isoOf } from "@skirental/core/support";
+import { DAY_MS, formatIso } from "@skirental/core/support";
 import type { TimelineStep } from "@skirental/planner";
 import {
   describeExtras,
@@ -34,7 +34,7 @@ const CLAUSE_COLUMNS: Record<string, (step: TimelineStep) => string | undefined>
   "most back": ({ back }) => back?.most,
 };
 
-const inDays = (days: number) => isoOf(Date.parse(today()) + days * DAY_MS);
+const inDays = (days: number) => formatIso(Date.parse(today()) + days * DAY_MS);
 
 /** An alarm rings the day before, so even today is too late for one. */
 const onlyAhead = (reminders: readonly Reminder[]) =>

@@ -15,7 +15,7 @@ const KINDS: Record<FileKind, string> = {
   expected: "expected usage",
 };
 
-function labelOf(choice: unknown): string {
+function labelChoice(choice: unknown): string {
   if (choice === true) return "Go on anyway";
   return typeof choice === "object" && choice !== null
     ? Object.values(choice).join(" · ")
@@ -77,7 +77,7 @@ export function Account({ files }: { files: Files }) {
                 files.reread({ settings: withChoice(request.settings, error.setting!, choice) })
               }
             >
-              {labelOf(choice)}
+              {labelChoice(choice)}
             </button>
           ))}
         </div>

@@ -97,7 +97,7 @@ export function withChoice(settings: Settings, setting: string, choice: unknown)
   return { ...settings, [setting]: value };
 }
 
-function textOf(settings: Settings, { setting, role }: Control): string {
+function formatSetting(settings: Settings, { setting, role }: Control): string {
   if (role) return pairsIn(settings, setting)[role] ?? "";
   if (!HOLDS_PAIRS.includes(setting)) return [settings[setting] ?? []].flat().join("; ");
   return Object.entries(pairsIn(settings, setting))
@@ -158,7 +158,7 @@ export function Controls({ request: { kind, settings }, headings, onChange }: Pr
   return (
     <div class="pair">
       {CONTROLS[kind].map((control) => {
-        const value = textOf(settings, control);
+        const value = formatSetting(settings, control);
         const choices = control.role
           ? headings.length > 0
             ? columns

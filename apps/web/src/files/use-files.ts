@@ -4,7 +4,7 @@ import { useRef, useState } from "preact/hooks";
 import {
   BLANK_ROW,
   isBlank,
-  questionOf,
+  toQuestion,
   withUse,
   type Change,
   type OptionRow,
@@ -77,7 +77,7 @@ export function useFiles(state: State, change: Change) {
     const report = { title: request.files[0].name, request, headings, before, left };
     setReading({ ...report, isBusy: true });
     const { value, error } = await reader.ask(request);
-    if (error) return setReading({ ...report, error, left: questionOf(latest.current) });
+    if (error) return setReading({ ...report, error, left: toQuestion(latest.current) });
     const fields = { ...value.fields, ...(request.kind !== "list" && { missingFile: "" }) };
     replace(fields, { ...report, notes: [...notes, ...value.notes] });
   }

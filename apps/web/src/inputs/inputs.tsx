@@ -1,5 +1,5 @@
 import { useDropAndPaste } from "../files/use-drop-and-paste.ts";
-import { summaryOf } from "../plan/summary.ts";
+import { summarize } from "../plan/summary.ts";
 import { current } from "../state/planning.ts";
 import { Prose } from "../ui/prose.tsx";
 import { ForecastEditor } from "./forecast-editor.tsx";
@@ -16,7 +16,7 @@ export function Inputs(props: InputProps) {
     <div class="inputs stack">
       {/* On a phone the answer scrolls out of sight as the inputs are changed. */}
       <p class="echo" aria-hidden="true">
-        <Prose>{planned ? summaryOf(planned).headline : "No answer yet"}</Prose>
+        <Prose>{planned ? summarize(planned).headline : "No answer yet"}</Prose>
       </p>
       <ListCard {...props} />
       <UseEditor {...props} />

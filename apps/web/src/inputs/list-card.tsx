@@ -10,7 +10,7 @@ import { ListEditor } from "./list-editor.tsx";
 import type { InputProps } from "./props.ts";
 
 /** When each option pays off, by its name. */
-function verdictsOf(planned: Planned | undefined): Map<string, string> {
+function judgeOptions(planned: Planned | undefined): Map<string, string> {
   if (planned?.use === "visits") {
     const passes = planned.report.alternatives.filter(({ breakEvenDays }) => breakEvenDays);
     return new Map(
@@ -74,7 +74,7 @@ export function ListCard({ state, change, planning, files }: InputProps) {
       <ListEditor
         rows={state.rows}
         error={planning.error}
-        verdicts={verdictsOf(current(planning))}
+        verdicts={judgeOptions(current(planning))}
         onChange={edit}
       >
         <label class="currency">

@@ -27,7 +27,7 @@ const PAGE = 40;
 const ROOM = { name: 16, cost: 7 };
 
 /** The row and column that an error points at. One about a whole row is shown at its price. */
-function cellOf(error: ErrorDetails | undefined): { row: number; column: string } | undefined {
+function locateError(error: ErrorDetails | undefined): { row: number; column: string } | undefined {
   const [, line, column = "cost"] = /^list, line (\d+)(?:, (\w+))?$/.exec(error?.place ?? "") ?? [];
   return line === undefined ? undefined : { row: Number(line) - 1, column };
 }
@@ -37,7 +37,7 @@ export function ListEditor({ rows, error, verdicts, onChange, children }: Props)
   const isCramped = rows.some(
     ({ name, cost }) => name.length > ROOM.name || cost.length > ROOM.cost,
   );
-  const fault = cellOf(error);
+  const fault = locateError(error);
 
   /** One column of a spreadsheet fills the cells from here down. */
   function fillDown(event: ClipboardEvent, first: number, column: keyof OptionRow) {

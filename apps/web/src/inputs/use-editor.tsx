@@ -1,7 +1,7 @@
 import { grouped } from "@skirental/core/support";
 import { FileButton } from "../files/file-button.tsx";
 import { current, errorAt } from "../state/planning.ts";
-import { questionOf, withUse } from "../state/state.ts";
+import { toQuestion, withUse } from "../state/state.ts";
 import { useJob } from "../worker/use-job.ts";
 import { Field } from "./field.tsx";
 import { PaidFor } from "./paid-for.tsx";
@@ -24,7 +24,7 @@ function Loaded({ text, onRemove }: { text: string; onRemove: () => void }) {
 }
 
 function Pace({ state, change, planning }: InputProps) {
-  const { value } = useJob("otherPaces", current(planning) && questionOf(state));
+  const { value } = useJob("otherPaces", current(planning) && toQuestion(state));
   return (
     <>
       <Field

@@ -4,7 +4,7 @@ import { Warnings } from "../ui/warnings.tsx";
 import type { Planned } from "../worker/planned.ts";
 import { CatchUp } from "./catch-up.tsx";
 import { CheapSafety } from "./cheap-safety.tsx";
-import { summaryOf } from "./summary.ts";
+import { summarize } from "./summary.ts";
 
 interface Props {
   readonly planned: Planned;
@@ -15,7 +15,7 @@ interface Props {
 }
 
 export function Answer({ planned, state, change, listDoubts }: Props) {
-  const { doubts, headline, sentences, figures, warnings } = summaryOf(planned);
+  const { doubts, headline, sentences, figures, warnings } = summarize(planned);
   return (
     <section class="card answer" aria-label="The answer">
       <Warnings texts={[...listDoubts, ...doubts]} />

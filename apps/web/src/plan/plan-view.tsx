@@ -3,7 +3,7 @@ import { shownWorst, times } from "@skirental/planner/internal";
 import { Chart } from "../charts/chart.tsx";
 import { planFiles } from "../downloads/plan-files.ts";
 import type { PlanningProps } from "../state/planning.ts";
-import { questionOf, UNCAPPED } from "../state/state.ts";
+import { toQuestion, UNCAPPED } from "../state/state.ts";
 import { Disclosure } from "../ui/disclosure.tsx";
 import { Paragraphs, Remarks } from "../ui/prose.tsx";
 import type { UnbrokenPlan } from "../worker/planned.ts";
@@ -22,12 +22,12 @@ function Ratios({ state, change, report }: Props) {
   const hasCurve = state.forecastKind !== "guess" && !report.finePrint;
   const curving = useJob(
     "curve",
-    hasCurve ? { ...questionOf(state), ...UNCAPPED, isLottery: false } : undefined,
+    hasCurve ? { ...toQuestion(state), ...UNCAPPED, isLottery: false } : undefined,
   );
   const curve = hasCurve && !curving.error ? curving.value : undefined;
   const sampling = useJob(
     "withSeries",
-    report.series ? undefined : { ...questionOf(state), cap: report.parameters.maxLoss },
+    report.series ? undefined : { ...toQuestion(state), cap: report.parameters.maxLoss },
   );
   const sampled = report.series ? report : sampling.value;
   const words = wordPlan(report);

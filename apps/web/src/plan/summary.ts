@@ -103,7 +103,7 @@ export function describeBasis({ use, report }: Planned): string {
   return `${title}. ${meaning}`;
 }
 
-export function summaryOf(planned: Planned): Summary {
+export function summarize(planned: Planned): Summary {
   const { use, report } = planned;
   const advice =
     use === "unbroken"

@@ -2,7 +2,7 @@ import { wordReplay } from "@skirental/planner/internal";
 import type { ReplayReport } from "@skirental/usage";
 import { Chart } from "../charts/chart.tsx";
 import { current, type PlanningProps } from "../state/planning.ts";
-import { questionOf } from "../state/state.ts";
+import { toQuestion } from "../state/state.ts";
 import { Paragraphs, Remarks, sentence } from "../ui/prose.tsx";
 import { Table } from "../ui/table.tsx";
 import { useJob } from "../worker/use-job.ts";
@@ -16,7 +16,7 @@ const NAMES = new Map([
 ]);
 
 /** Ours beside the best of the other rules. The Compare view has them all. */
-function barsOf({ policies, hindsightAmortized }: ReplayReport): Bar[] {
+function toBars({ policies, hindsightAmortized }: ReplayReport): Bar[] {
   const ranked = policies.toSorted((a, b) => Number(a.amortized) - Number(b.amortized));
   const rival = ranked.find(({ policy }) => !NAMES.has(policy));
   return [
@@ -38,7 +38,7 @@ export function Backtest({ state, planning, isWhole }: PlanningProps & { isWhole
     value: report,
     error,
     isBusy,
-  } = useJob("backtest", hasFile && current(planning) ? questionOf(state) : undefined);
+  } = useJob("backtest", hasFile && current(planning) ? toQuestion(state) : undefined);
   const words = report && hasFile && !error ? wordReplay(report) : undefined;
   const waiting = hasFile
     ? "Replaying every rule on your file…"
@@ -46,7 +46,7 @@ export function Backtest({ state, planning, isWhole }: PlanningProps & { isWhole
   return (
     <section class="card backtest" aria-label={TITLE} aria-busy={isBusy}>
       {report && words && !isWhole ? (
-        <Chart title={TITLE} of={[report]} draw={() => costBars(barsOf(report), report.currency)} />
+        <Chart title={TITLE} of={[report]} draw={() => costBars(toBars(report), report.currency)} />
       ) : (
         <h2>{TITLE}</h2>
       )}

@@ -22,7 +22,7 @@ function usageAxis(top: number, plan: UsagePlan): Plot.ScaleOptions {
   return { label, domain: [0, 1.05 * top || 1], grid: true, ticks };
 }
 
-function levelsOf(plan: UsagePlan) {
+function listLevels(plan: UsagePlan) {
   return [
     ...(plan.held > 0 ? [{ level: plan.held, label: "Held", style: LINES.dashed }] : []),
     ...plan.buyNow.map(({ level, option }, at) => ({
@@ -40,7 +40,7 @@ export function usageDrawing(plan: UsagePlan): Drawing {
   const past = timed(record.length > 0 ? [...record, { ...record.at(-1)!, date: plan.date }] : []);
   const projected = timed(ahead);
   const points = [...past.slice(0, -1), ...projected];
-  const levels = levelsOf(plan);
+  const levels = listLevels(plan);
   const top = Math.max(...points.map(({ most }) => most), ...levels.map(({ level }) => level));
   const amount = (value: number) => usageInWords(value, plan);
   const readout = ({ date, least, most }: UsagePoint) =>

@@ -83,7 +83,7 @@ const CHECKS: Record<keyof State, (value: unknown) => boolean> = {
   theoryLambda: between(0.01, 0.99),
 };
 
-async function fragmentOf(state: State): Promise<string> {
+async function packState(state: State): Promise<string> {
   const stream = new Blob([JSON.stringify(state)])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
@@ -94,19 +94,19 @@ async function fragmentOf(state: State): Promise<string> {
 
 /** A file that is too large is left out, and the link says that it is missing. */
 export async function encodeLink(state: State): Promise<{ fragment: string; leftOut?: string }> {
-  const whole = await fragmentOf(state);
+  const whole = await packState(state);
   if (whole.length <= LONGEST_LINK) return { fragment: whole };
   const bare = { ...state, history: null, visits: null, usage: null };
   const key = state.use === "unbroken" ? "history" : state.use;
   const file = key === "history" && state.forecastKind !== "history" ? null : state[key];
-  const needed = await fragmentOf({ ...bare, [key]: file });
+  const needed = await packState({ ...bare, [key]: file });
   if (needed.length <= LONGEST_LINK || !file) return { fragment: needed };
   const without = { ...bare, pace: "", level: "", missingFile: file.name };
-  const fragment = await fragmentOf(without);
+  const fragment = await packState(without);
   if (fragment.length <= LONGEST_LINK || !state.expected) return { fragment, leftOut: file.name };
   const leftOut = `${file.name}, with ${state.expected.name},`;
   return {
-    fragment: await fragmentOf({ ...without, expected: null, missingFile: leftOut }),
+    fragment: await packState({ ...without, expected: null, missingFile: leftOut }),
     leftOut,
   };
 }

@@ -149,7 +149,7 @@ export function blankState(): State {
   };
 }
 
-export function questionOf(state: State): Question {
+export function toQuestion(state: State): Question {
   const { source, missingFile, view, theoryConsistency, theoryLambda, ...question } = state;
   return question;
 }

@@ -35,7 +35,7 @@ async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
 }
 
-async function fieldsOf(
+async function readFields(
   { files, kind }: FileRequest,
   options: ReadOptions,
 ): Promise<Partial<State>> {
@@ -74,7 +74,7 @@ export const identify = ({ file }: { file: File }) =>
 export async function read(request: FileRequest) {
   const notes: string[] = [];
   const onWarning = (note: string) => notes.push(note);
-  const fields = await fieldsOf(request, {
+  const fields = await readFields(request, {
     ...request.settings,
     name: request.files[0].name,
     onWarning,

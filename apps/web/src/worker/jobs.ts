@@ -4,7 +4,7 @@ import type { Example } from "../state/examples.ts";
 import type { Question } from "../state/state.ts";
 import type { FileRequest } from "./files.ts";
 import { planned, SAMPLES } from "./planned.ts";
-import { requestOf } from "./request.ts";
+import { buildRequest } from "./request.ts";
 
 const CURVE_POINTS = { forecast: 40, history: 10 };
 
@@ -20,16 +20,16 @@ export const jobs = {
 
   /** The plan on show once more, with the series of its ratios. */
   withSeries: async ({ cap, ...question }: Question & { cap: number | undefined }) =>
-    plan({ ...(await requestOf(question)), maxLoss: cap, samples: SAMPLES }),
+    plan({ ...(await buildRequest(question)), maxLoss: cap, samples: SAMPLES }),
 
   curve: async (question: Question) =>
     tradeOffPoints(
-      await requestOf(question),
+      await buildRequest(question),
       CURVE_POINTS[question.forecastKind === "history" ? "history" : "forecast"],
     ),
 
   async compare({ consistency, ...question }: Question & { consistency: number | undefined }) {
-    const { list, forecast, atLeast, atMost, start, interest } = await requestOf(question);
+    const { list, forecast, atLeast, atMost, start, interest } = await buildRequest(question);
     const report = await compare({
       list,
       forecast,

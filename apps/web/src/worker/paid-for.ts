@@ -7,7 +7,7 @@ import {
   attempt,
   calendarUnitIn,
   invalid,
-  isoOf,
+  formatIso,
   parseMoment,
   quote,
   startOfNext,
@@ -71,7 +71,7 @@ export function readBought(list: PriceList, text: string): { bought: Step[]; sta
   const { from, until } = pieces[at]!;
   const earlier = pieces.slice(0, until ? at + 1 : at).flatMap(({ steps }) => steps);
   const start = before(list, parseMoment(until ?? from!, "bought"), earlier);
-  if (start >= FIRST_MOMENT) return { bought, start: isoOf(start) };
+  if (start >= FIRST_MOMENT) return { bought, start: formatIso(start) };
   throw invalid("bought", "that cannot have run out by its date", "Leave the date out");
 }
 
@@ -96,7 +96,7 @@ export function readHeld(
     for (const { option, count: given } of steps) {
       const count = Number(given);
       end = use === "visits" ? findEnd(list, end, option, count) : findEnd(list, start, option, 1);
-      const ends = until ?? isoOf(end).slice(0, 10);
+      const ends = until ?? formatIso(end).slice(0, 10);
       held.push({ option, count: use === "visits" ? 1 : count, from, until: ends });
       if (!from && !until && end < LAST_MOMENT)
         doubts.push(

@@ -4,7 +4,7 @@ import type { UsagePlan, VisitsPlan } from "@skirental/usage";
 import { today, tradesRatios, type Question } from "../state/state.ts";
 import { planWithinShare, type CappedPlan } from "./loss-cap.ts";
 import { findProgress, type Progress } from "./progress.ts";
-import { requestOf } from "./request.ts";
+import { buildRequest } from "./request.ts";
 
 export interface UnbrokenPlan extends CappedPlan, Progress {
   readonly use: "unbroken";
@@ -28,7 +28,7 @@ export async function planned(question: Question): Promise<Planned> {
   if (question.use !== "unbroken") return (await import("./records.ts")).plannedRecord(question);
   // A lottery takes too long to be found again when its ratios are asked for.
   const request = {
-    ...(await requestOf(question)),
+    ...(await buildRequest(question)),
     samples: question.isLottery ? SAMPLES : undefined,
   };
   const capped = tradesRatios(question)

@@ -1,6 +1,6 @@
 // How a plan stands against today's date, which may be months after it was made.
 import type { PriceList, Step } from "@skirental/core";
-import { firstIndex, isoOf, parseMoment } from "@skirental/core/support";
+import { firstIndex, formatIso, parseMoment } from "@skirental/core/support";
 import type { PlanReport } from "@skirental/planner";
 import { addTerms } from "./terms.ts";
 
@@ -27,7 +27,7 @@ export function findProgress(list: PriceList, { timeline }: PlanReport, today: s
     if (made > 0) missed.push({ option, count: made });
     const next = dateOf(made) > now ? made : made + 1;
     if (next < most && Number.isFinite(dateOf(next)))
-      renewal = { option, date: isoOf(dateOf(next)).slice(0, 10) };
+      renewal = { option, date: formatIso(dateOf(next)).slice(0, 10) };
   }
   return { missed, renewal };
 }

@@ -12,18 +12,18 @@ import { backtestUsage, backtestVisits, type ReplayReport } from "@skirental/usa
 import { today, type Question } from "../state/state.ts";
 import { parseHeldField } from "./held-plans.ts";
 import type { Planned, WhatIf } from "./planned.ts";
-import { certaintyOf, guessOf, interestOf, listOf } from "./request.ts";
+import { readCertainty, readGuess, pickInterest, readList } from "./request.ts";
 
 const SAMPLES = 200;
 const WEEK = [1, 2, 3, 4, 5, 6, 7];
 
-async function requestOf(question: Question) {
+async function buildRecordRequest(question: Question) {
   const net = question.safetyNet.replace(/[×x]\s*$/i, "").trim();
-  const list = await listOf(question);
+  const list = await readList(question);
   return {
     list,
-    forecast: guessOf(question),
-    ...certaintyOf(question),
+    forecast: readGuess(question),
+    ...readCertainty(question),
     robustness: net === "" ? undefined : Number(net),
     ...parseHeldField(list, question.held, {
       use: question.use === "usage" ? "usage" : "visits",
@@ -32,7 +32,7 @@ async function requestOf(question: Question) {
   };
 }
 
-function rateOf({ pace }: Question) {
+function readPace({ pace }: Question) {
   const rate = parseVisitRate(pace);
   if (rate) return rate;
   throw new SkirentalError({
@@ -42,7 +42,7 @@ function rateOf({ pace }: Question) {
   });
 }
 
-function usageOf({ usage, level }: Question) {
+function readUsageField({ usage, level }: Question) {
   const given = usage ?? parseUsageLevel(level);
   if (given) return given;
   throw new SkirentalError({
@@ -55,10 +55,12 @@ function usageOf({ usage, level }: Question) {
 const piecesOf = (text: string) => text.split(";").filter((piece) => piece.trim() !== "");
 
 const commitOf = (list: PriceList, question: Question) =>
-  piecesOf(question.commit).map((text) => parseCommitment(list, text, usageOf(question).unit));
+  piecesOf(question.commit).map((text) =>
+    parseCommitment(list, text, readUsageField(question).unit),
+  );
 
 export async function plannedRecord(question: Question): Promise<Planned> {
-  const { doubts, ...uncapped } = await requestOf(question);
+  const { doubts, ...uncapped } = await buildRecordRequest(question);
   const cap = question.maxLoss.trim();
   const request = {
     ...uncapped,
@@ -69,13 +71,13 @@ export async function plannedRecord(question: Question): Promise<Planned> {
     doubts: [...doubts, ...plan.doubts],
   });
   if (question.use !== "usage") {
-    const visits = question.visits ?? rateOf(question);
+    const visits = question.visits ?? readPace(question);
     return { use: "visits", report: withDoubts(planTypedVisits({ ...request, visits })) };
   }
   const report = planTypedUsage({
     ...request,
-    ...interestOf(question),
-    usage: usageOf(question),
+    ...pickInterest(question),
+    usage: readUsageField(question),
     expect: [
       ...(question.expected ? [question.expected] : []),
       ...piecesOf(question.expect).map(parseExpectation),
@@ -88,7 +90,7 @@ export async function plannedRecord(question: Question): Promise<Planned> {
 
 /** The next purchase at each number of days a week, with like answers joined. */
 export async function otherPaces(question: Question): Promise<WhatIf[]> {
-  const [request, { count, months }] = [await requestOf(question), rateOf(question)];
+  const [request, { count, months }] = [await buildRecordRequest(question), readPace(question)];
   const options = WEEK.map(
     (days) => planTypedVisits({ ...request, visits: { days, per: 7, count, months } }).next.option,
   );
@@ -103,13 +105,13 @@ export async function otherPaces(question: Question): Promise<WhatIf[]> {
 }
 
 export async function replayed(question: Question): Promise<ReplayReport> {
-  const { list, ...typed } = await requestOf(question);
+  const { list, ...typed } = await buildRecordRequest(question);
   const request = { list, ...readTypedOutlook(typed) };
   return question.use === "visits"
     ? backtestVisits({ ...request, visits: question.visits! })
     : backtestUsage({
         ...request,
-        ...interestOf(question),
+        ...pickInterest(question),
         usage: question.usage!,
         commit: commitOf(list, question),
       });

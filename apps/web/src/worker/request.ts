@@ -7,7 +7,12 @@ import { readBought } from "./paid-for.ts";
 let remembered: { text: string; list: PriceList } | undefined;
 
 /** The editor's rows go through the reader of files, one a line, so errors come back with their row. */
-export async function listOf({ rows, currency, month, isForSpend }: Question): Promise<PriceList> {
+export async function readList({
+  rows,
+  currency,
+  month,
+  isForSpend,
+}: Question): Promise<PriceList> {
   const lines = rows.map((row) => (isBlank(row) ? "" : `${JSON.stringify(row)},`));
   const textIn = (named: string) =>
     `{"currency":${JSON.stringify(named)},"month":${JSON.stringify(month)},"unit":"${isForSpend ? "spend" : ""}","options":[${lines.join("\n")}]}`;
@@ -26,7 +31,7 @@ export async function listOf({ rows, currency, month, isForSpend }: Question): P
 const orNothing = (text: string) => text.trim() || undefined;
 
 /** "4" beside "8 months" is 4 months. */
-export function guessOf(question: Question): Forecast | undefined {
+export function readGuess(question: Question): Forecast | undefined {
   const typed = [question.about, question.low, question.high].map((text) =>
     orNothing(text.replace(/^\s*(about|~)/i, "")),
   );
@@ -44,18 +49,18 @@ export function guessOf(question: Question): Forecast | undefined {
   });
 }
 
-function forecastOf(question: Question): Forecast {
+function readForecast(question: Question): Forecast {
   const { forecastKind, point, from, to, history } = question;
-  if (forecastKind === "guess") return guessOf(question) ?? "";
+  if (forecastKind === "guess") return readGuess(question) ?? "";
   if (forecastKind === "history") return { spells: history?.spells ?? [] };
   return forecastKind === "point" ? point : `${from}..${to}`;
 }
 
-export function certaintyOf({ atLeast, atMost }: Question) {
+export function readCertainty({ atLeast, atMost }: Question) {
   return { atLeast: orNothing(atLeast), atMost: orNothing(atMost) };
 }
 
-export function interestOf({ interest }: Question) {
+export function pickInterest({ interest }: Question) {
   return { interest: orNothing(interest) };
 }
 
@@ -65,13 +70,15 @@ function policyFor(question: Question): string | undefined {
   return question.forecastKind === "history" && !tradesRatios(question) ? "cheapest" : undefined;
 }
 
-export async function requestOf(question: Question): Promise<PlanRequest & { forecast: Forecast }> {
-  const list = await listOf(question);
+export async function buildRequest(
+  question: Question,
+): Promise<PlanRequest & { forecast: Forecast }> {
+  const list = await readList(question);
   return {
     list,
-    forecast: forecastOf(question),
-    ...certaintyOf(question),
-    ...interestOf(question),
+    forecast: readForecast(question),
+    ...readCertainty(question),
+    ...pickInterest(question),
     start: question.start || undefined,
     ...readBought(list, question.bought),
     trust: question.trust ?? undefined,

@@ -11,7 +11,7 @@ import { Cap, Yardstick } from "./cap.ts";
 import { CostsAhead } from "./costs-ahead.ts";
 import type { ExpectedBills } from "./expected-bills.ts";
 import { findOpenDeals } from "./open-deals.ts";
-import { decisionsEnd, expectedBills, searchFrom, startOf } from "./outlook.ts";
+import { decisionsEnd, expectedBills, searchFrom, startAfterBought } from "./outlook.ts";
 import { searchForward, listSteps, type Candidate, type Search } from "./search.ts";
 
 /** How many paths go on from one time. A pass's work grows with the square of that. */
@@ -33,7 +33,12 @@ export class BilledSearches implements Searches {
   constructor(model: BilledModel, chances: Distribution, circumstances: Circumstances) {
     [this.#model, this.#chances, this.#circumstances] = [model, chances, circumstances];
     const decidedBy = decisionsEnd(model, circumstances, chances.farEnd);
-    this.#search = searchFrom(model, startOf(model, circumstances), circumstances, decidedBy);
+    this.#search = searchFrom(
+      model,
+      startAfterBought(model, circumstances),
+      circumstances,
+      decidedBy,
+    );
     this.isQuick = (decidedBy - circumstances.covered) * model.usefulOffers().length <= QUICK_SIZE;
   }
 

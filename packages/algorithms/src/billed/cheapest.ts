@@ -1,6 +1,6 @@
 // The least average bill on a list with fine print or interest. docs/mathematics.md has the method.
 import type { Step } from "@skirental/core";
-import { asLongAgain, GuessBelief, startPath, stintsOf } from "@skirental/core/internal";
+import { asLongAgain, GuessBelief, startPath, splitIntoStints } from "@skirental/core/internal";
 import type { BilledModel, Circumstances, Distribution } from "@skirental/core/internal";
 import type { Deal, Path, Standing } from "@skirental/core/internal";
 import { LIMITS, ROUNDING_SLACK } from "@skirental/core/support";
@@ -8,7 +8,13 @@ import { nothingToChoose, type Cheapest } from "../cheapest/starts.ts";
 import { continued } from "../tailored/situation.ts";
 import { CostsAhead } from "./costs-ahead.ts";
 import type { ExpectedBills } from "./expected-bills.ts";
-import { checkReach, decisionsEnd, expectedBills, searchFrom, startOf } from "./outlook.ts";
+import {
+  checkReach,
+  decisionsEnd,
+  expectedBills,
+  searchFrom,
+  startAfterBought,
+} from "./outlook.ts";
 import { searchForward, listSteps, type Candidate, type Search } from "./search.ts";
 
 const QUICK_WORK = 300_000;
@@ -101,7 +107,7 @@ export function cheapestBilled(
   circumstances: Circumstances,
 ): Cheapest {
   const { possible, isCovered } = circumstances;
-  const start = startOf(model, circumstances);
+  const start = startAfterBought(model, circumstances);
   checkReach(model, circumstances, chances.farEnd);
   if (isCovered) {
     const last = { path: start, deal: model.billing.best, cost: 0 };
@@ -132,7 +138,7 @@ export function cheapestBilled(
       new Map(deals.filter((deal) => deal.isOnOffer).map((deal) => [deal.offer, costOf(deal)])),
     scheduleAfter(offer, count) {
       const first = { option: offer.name, count };
-      const { standing } = stintsOf(model, [...circumstances.bought, first]);
+      const { standing } = splitIntoStints(model, [...circumstances.bought, first]);
       const rest = offer.periods < Infinity ? stepsFrom(startPath(standing)) : [];
       return continued(circumstances, [first, ...rest]);
     },

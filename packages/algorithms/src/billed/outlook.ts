@@ -1,5 +1,5 @@
 // Where a search under fine print starts, and how far ahead it chooses.
-import { checkOnOffer, startPath, stintsOf } from "@skirental/core/internal";
+import { checkOnOffer, startPath, splitIntoStints } from "@skirental/core/internal";
 import type {
   BilledModel,
   Billing,
@@ -20,8 +20,11 @@ const CUT_OFF = { least: 2, most: 8, highs: 5 };
 const LEAST_DISCOUNT = 1e-6;
 
 /** The purchases so far, as the start of a path. */
-export function startOf(model: BilledModel, { bought }: Pick<Circumstances, "bought">): Path {
-  const { all, standing, spent } = stintsOf(model, bought);
+export function startAfterBought(
+  model: BilledModel,
+  { bought }: Pick<Circumstances, "bought">,
+): Path {
+  const { all, standing, spent } = splitIntoStints(model, bought);
   for (const stint of all) checkOnOffer(stint, "bought");
   return startPath(standing, spent);
 }

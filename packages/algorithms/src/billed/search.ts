@@ -5,7 +5,7 @@
 // joining fee, the credit and, under a cap, what has been spent. A schedule ends with a purchase that
 // lasts forever, or with one option renewed for ever once there is nothing more to decide.
 import type { Step } from "@skirental/core";
-import { Paths, stepsOf } from "@skirental/core/internal";
+import { Paths, traceSteps } from "@skirental/core/internal";
 import type { Billing, Deal, Path } from "@skirental/core/internal";
 import { ROUNDING_SLACK } from "@skirental/core/support";
 import type { Cap } from "./cap.ts";
@@ -47,7 +47,7 @@ export interface Found {
 }
 
 export function listSteps({ path, deal }: Candidate): Step[] {
-  return stepsOf(path, { option: deal.offer.name, count: deal.term < Infinity ? "forever" : 1 });
+  return traceSteps(path, { option: deal.offer.name, count: deal.term < Infinity ? "forever" : 1 });
 }
 
 /** The average bill of renewing one deal, from each time after `from` on. */

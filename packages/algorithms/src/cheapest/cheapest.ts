@@ -2,7 +2,7 @@ import { readCap, unreachableCap } from "@skirental/bounds/internal";
 import type { PriceList, Schedule } from "@skirental/core";
 import {
   billedModelOf,
-  circumstancesOf,
+  resolveCircumstances,
   resolveForecast,
   spendingOf,
 } from "@skirental/core/internal";
@@ -37,7 +37,7 @@ export function cheapest(list: PriceList, options: PolicyOptions): Advice<Schedu
   }
   const ratio = robustness === undefined ? Infinity : readCap({ robustness }).value;
   const model = billedModelOf(list, options.interest);
-  const circumstances = circumstancesOf(model, options);
+  const circumstances = resolveCircumstances(model, options);
   const chances = resolveForecast(model, forecast, circumstances).asDistribution();
   const { isCovered, ahead } = circumstances;
 

@@ -30,8 +30,8 @@ export class FigureRows {
     if ("chances" in figure) master.addRows([{ weights: figure, cap }]);
     else
       this.#extend(
-        Math.min(figure.from, lastPeriodOf(situation)),
-        Math.min(figure.to, lastPeriodOf(situation)),
+        Math.min(figure.from, findLastPeriod(situation)),
+        Math.min(figure.to, findLastPeriod(situation)),
       );
   }
 
@@ -85,6 +85,6 @@ export class FigureRows {
 }
 
 /** Where the list can buy, every schedule has bought by this period, so it stands for all later ones. */
-export function lastPeriodOf({ settled, rentals }: Situation): number {
+export function findLastPeriod({ settled, rentals }: Situation): number {
   return settled + (rentals.at(-1)?.periods ?? 0) + 1;
 }

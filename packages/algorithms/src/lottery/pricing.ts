@@ -1,6 +1,6 @@
 import type { Situation } from "../tailored/situation.ts";
 import { BestResponse } from "./best-response.ts";
-import { lastPeriodOf } from "./figure-rows.ts";
+import { findLastPeriod } from "./figure-rows.ts";
 import type { MasterSolution } from "./master.ts";
 import type { Weights } from "../tailored/weights.ts";
 
@@ -21,7 +21,7 @@ export function price(
     factor: multiplier / row.optimum,
   }));
   const lastOf = (weights: Weights) =>
-    "to" in weights ? weights.to : Math.min(weights.chances.lastEnd, lastPeriodOf(situation));
+    "to" in weights ? weights.to : Math.min(weights.chances.lastEnd, findLastPeriod(situation));
   const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
   const response = new BestResponse(situation, terms, last);
 

@@ -17,7 +17,7 @@ import { bidLottery } from "../bid-lottery.ts";
 import { refuseRivals } from "../parameter.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";
 
-function parametersOf(options: PolicyOptions): RandomizedParameters {
+function readParameters(options: PolicyOptions): RandomizedParameters {
   const { delta, s, lambda } = options;
   if (delta !== undefined && s !== undefined) {
     refuseRivals(options, "delta", ["lambda"]);
@@ -32,7 +32,7 @@ function parametersOf(options: PolicyOptions): RandomizedParameters {
 }
 
 export function chooseRandomized(options: PolicyOptions) {
-  const parameters = { ...parametersOf(options) };
+  const parameters = { ...readParameters(options) };
   return { guarantee: randomizedGuarantee(parameters), parameters };
 }
 

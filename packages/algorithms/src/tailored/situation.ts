@@ -1,7 +1,7 @@
 import type { PriceList, Schedule, Step } from "@skirental/core";
 import {
   circumstancesAfter,
-  circumstancesOf,
+  resolveCircumstances,
   mergeSteps,
   modelOf,
   resolveForecast,
@@ -66,7 +66,7 @@ export function situationFrom(
 
 export function resolveSituation(list: PriceList, options: PolicyOptions): Situation {
   const [model, { forecast }] = [modelOf(list), options];
-  const circumstances = circumstancesOf(model, options);
+  const circumstances = resolveCircumstances(model, options);
   const belief =
     forecast === undefined ? undefined : resolveForecast(list, forecast, circumstances);
   return situationFrom(model, belief, circumstances);

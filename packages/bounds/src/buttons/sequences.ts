@@ -14,7 +14,7 @@ export interface ButtonSequence {
 const NEGLIGIBLE = 1e-11;
 
 /** Splits a unit flow from the start to button `last` into sequences. */
-export function sequencesOf(arcs: readonly Arc[], last: number): ButtonSequence[] {
+export function splitIntoSequences(arcs: readonly Arc[], last: number): ButtonSequence[] {
   const leaving = Array.from({ length: last }, () => [] as { to: number; left: number }[]);
   for (const { from, to, probability } of arcs) {
     if (probability > NEGLIGIBLE) leaving[from]!.push({ to, left: probability });

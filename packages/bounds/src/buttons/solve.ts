@@ -8,7 +8,7 @@ import { frontierBids } from "../frontier-bids.ts";
 import { frontierPoint } from "../frontier.ts";
 import { certificateFor, type Certificate } from "./certificate.ts";
 import { checkedPrices, type ButtonProblem } from "./problem.ts";
-import { sequencesOf, type ButtonSequence } from "./sequences.ts";
+import { splitIntoSequences, type ButtonSequence } from "./sequences.ts";
 
 /** The optimum of the button LP. */
 export interface ButtonSolution {
@@ -151,7 +151,11 @@ export async function solveButtons(
         to,
         probability: solution.values[last + 1 + at]!,
       }));
-      return { value, sequences: sequencesOf(flow, last), certificate: certify(problem, weights) };
+      return {
+        value,
+        sequences: splitIntoSequences(flow, last),
+        certificate: certify(problem, weights),
+      };
     }
   } finally {
     program.dispose();

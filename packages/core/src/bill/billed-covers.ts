@@ -5,7 +5,7 @@ import type { Step } from "../schedule.ts";
 import type { BilledModel } from "./billed-model.ts";
 import { BILL_SLACK } from "./billed-spending.ts";
 import { LeastBills } from "./least-bills.ts";
-import { stepsOf } from "./paths.ts";
+import { traceSteps } from "./paths.ts";
 
 /** Purchases in their order, their bill, and the periods that they last. */
 export interface BilledCover {
@@ -14,11 +14,11 @@ export interface BilledCover {
   readonly periods: number;
 }
 
-function coverOf(model: BilledModel, periods: number): BilledCover {
+function findCover(model: BilledModel, periods: number): BilledCover {
   const table = new LeastBills(model.billing);
   const coins = table.upTo(periods)[periods]!;
   const { path, deal } = table.winner!;
-  const steps = stepsOf(path, { option: deal.offer.name, count: 1 });
+  const steps = traceSteps(path, { option: deal.offer.name, count: 1 });
   return { steps, coins, periods: path.covered + deal.term };
 }
 
@@ -33,7 +33,7 @@ function coverForGood(model: BilledModel): BilledCover | undefined {
       if (found || deal.term < Infinity) return;
       const back = billing.decay > 0 ? 0 : deal.backAt(billing.landmark + 1);
       if (paid + discount * deal.allUpkeep - back > coins + BILL_SLACK * paid) return;
-      const steps = stepsOf(path, { option: deal.offer.name, count: 1 });
+      const steps = traceSteps(path, { option: deal.offer.name, count: 1 });
       found = { steps, coins, periods: Infinity };
     },
   }).upTo(Math.min(billing.settledBy, LIMITS.billedPeriods));
@@ -42,7 +42,7 @@ function coverForGood(model: BilledModel): BilledCover | undefined {
 
 export function cheapestBilledCover(model: BilledModel, periods: number): BilledCover {
   if (periods < Infinity) model.checkReach(periods, "duration");
-  const cover = periods < Infinity ? coverOf(model, periods) : coverForGood(model);
+  const cover = periods < Infinity ? findCover(model, periods) : coverForGood(model);
   if (cover) return cover;
   const problem = "with this fine print, the cheapest way to go on for ever never stops paying";
   throw invalid("duration", problem, "Give a finite duration");
@@ -62,6 +62,6 @@ export function longestBilledCover(model: BilledModel, budget: number): BilledCo
     if (periods === 0) return { steps: [], coins: 0, periods };
     model.checkReach(periods, "budget");
     if (periods + billing.landmark < end || end < last)
-      return { ...coverOf(model, periods), periods };
+      return { ...findCover(model, periods), periods };
   }
 }

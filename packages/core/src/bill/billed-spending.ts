@@ -23,7 +23,7 @@ const isEven = (spent: number, least: number) =>
 const ratio: Measure = (spent, least) => (isEven(spent, least) ? 1 : spent / Math.max(0, least));
 const loss: Measure = (spent, least) => (isEven(spent, least) ? 0 : spent - least);
 
-export function billOf(model: BilledModel, schedule: Schedule): ScheduleBill {
+export function billSchedule(model: BilledModel, schedule: Schedule): ScheduleBill {
   const timeline = new Timeline(model, schedule);
   return new ScheduleBill(model.billing, model.canBuy ? timeline.extendTo(Infinity) : timeline);
 }
@@ -41,7 +41,7 @@ export class BilledSpending implements Spending {
     if (isLottery(plan)) this.#ticketsFor(model.billing.settledBy);
     else
       [this.#tickets, this.#ticketsHorizon] = [
-        [{ probability: 1, bill: billOf(model, plan) }],
+        [{ probability: 1, bill: billSchedule(model, plan) }],
         Infinity,
       ];
   }
@@ -146,7 +146,7 @@ export class BilledSpending implements Spending {
     if (horizon <= this.#ticketsHorizon || !isLottery(plan)) return this.#tickets;
     [this.#tickets, this.#ticketsHorizon] = [[], 0];
     for (const { probability, schedule } of plan.tickets(horizon)) {
-      this.#tickets.push({ probability, bill: billOf(this.#model, schedule) });
+      this.#tickets.push({ probability, bill: billSchedule(this.#model, schedule) });
       this.#checkWork(Math.max(TICKET_WORK, Math.min(horizon, this.#model.billing.settledBy)));
     }
     this.#ticketsHorizon = horizon;

@@ -32,7 +32,7 @@ export function startPath({ covered, hasJoined, credit }: Standing, spent = 0): 
 }
 
 /** The purchases of a path, and then `final`. */
-export function stepsOf(path: Path, final: Step): Step[] {
+export function traceSteps(path: Path, final: Step): Step[] {
   const steps = [final];
   for (let at = path; at.last; at = at.before!) {
     const [option, later] = [at.last.offer.name, steps.at(-1)!];

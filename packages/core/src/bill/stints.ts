@@ -51,7 +51,7 @@ export class Stints {
 }
 
 /** A last count of "forever" makes a stint of infinitely many. */
-export function stintsOf(model: BilledModel, steps: readonly Step[]): Stints {
+export function splitIntoStints(model: BilledModel, steps: readonly Step[]): Stints {
   const stints = new Stints(model.billing);
   for (const { option, count } of steps) {
     const offer = model.offerNamed(option);

@@ -11,7 +11,7 @@ import type { PriceModel } from "../model.ts";
 import type { Duration, PriceList } from "../price-list.ts";
 import { isLottery, type Plan } from "../schedule.ts";
 import { LotterySpending } from "./lottery-spending.ts";
-import { outcomeOf, worstLossBetween, type Loss, type Outcome } from "./outcome.ts";
+import { priceOutcome, worstLossBetween, type Loss, type Outcome } from "./outcome.ts";
 import { ScheduleSpending } from "./schedule-spending.ts";
 import type { Spending } from "./spending.ts";
 
@@ -55,7 +55,7 @@ export function evaluate(
   const inListPeriods = <End extends Outcome | null>(end: End): End =>
     end && fineness > 1 ? { ...end, periods: end.periods / fineness } : end;
   const worstIn = (first: number, last: number) =>
-    inListPeriods(outcomeOf(model, spending, spending.peak(first, last)));
+    inListPeriods(priceOutcome(model, spending, spending.peak(first, last)));
   const worstBetween = (from: Duration, to: Duration): Outcome => {
     const [first, last] = [model.toPeriods(from), model.toPeriods(to)];
     if (first <= last) return worstIn(first, last);

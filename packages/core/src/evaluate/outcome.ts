@@ -18,7 +18,11 @@ export interface Loss extends Outcome {
   readonly loss: string;
 }
 
-export function outcomeOf(model: PriceModel, spending: Spending, { period, value }: Peak): Outcome {
+export function priceOutcome(
+  model: PriceModel,
+  spending: Spending,
+  { period, value }: Peak,
+): Outcome {
   const isEndless = period === Infinity;
   return {
     periods: period,
@@ -37,7 +41,7 @@ export function worstLossBetween(
 ): Loss | null {
   const { value, period } = spending.worstLoss(from, to);
   if (value === Infinity) return null;
-  const outcome = outcomeOf(model, spending, spending.peak(period, period));
+  const outcome = priceOutcome(model, spending, spending.peak(period, period));
   const [cost, optimum] = [parseDecimal(outcome.cost!)!, parseDecimal(outcome.optimum!)!];
   return {
     ...outcome,

@@ -23,7 +23,7 @@ const SHORT_PROGRESSION = 20_000;
 const SHORT_CYCLE = 8;
 const MOST_PROGRESSIONS = 1_000_000;
 
-function progressionOf({ offer, count, start, spent }: Run): Progression {
+function toProgression({ offer, count, start, spent }: Run): Progression {
   const gap = count > 1 ? offer.periods : 1;
   return { period: start + 1, gap, total: spent + offer.price, price: offer.price, count };
 }
@@ -43,7 +43,7 @@ function* byRound(cycle: Cycle, spans: readonly Span[]): Generator<Progression> 
   for (const [first, last] of spans) {
     for (let round = first; round <= last; round++) {
       for (const run of cycle.runs) {
-        yield progressionOf({
+        yield toProgression({
           ...run,
           start: run.start + round * cycle.periods,
           spent: run.spent + round * cycle.price,
@@ -83,7 +83,7 @@ export class PeakSearch {
   }
 
   searchRun(run: Run): void {
-    this.peak = this.#search(progressionOf(run), this.peak);
+    this.peak = this.#search(toProgression(run), this.peak);
   }
 
   searchCycle(cycle: Cycle): void {

@@ -184,7 +184,7 @@ export function readClauses(
 }
 
 /** The fine print of an option, without its other keys. */
-export function finePrintOf(option: FinePrint): FinePrint {
+export function pickFinePrint(option: FinePrint): FinePrint {
   return Object.fromEntries(
     CLAUSE_KEYS.flatMap((key) => (option[key] === undefined ? [] : [[key, option[key]]])),
   );

@@ -1,4 +1,4 @@
-import { outcomeOf } from "../evaluate/outcome.ts";
+import { priceOutcome } from "../evaluate/outcome.ts";
 import type { Spending } from "../evaluate/spending.ts";
 import type { PriceModel } from "../model.ts";
 import type { Distribution, Interval, Known, Priced } from "./belief.ts";
@@ -41,7 +41,7 @@ export class IntervalBelief implements Interval {
   }
 
   ifRight(spending: Spending): Priced {
-    return outcomeOf(this.#model, spending, spending.peak(this.from, this.to));
+    return priceOutcome(this.#model, spending, spending.peak(this.from, this.to));
   }
 
   comparableCost(spending: Spending): number {

@@ -20,7 +20,7 @@ export function parseMoment(text: string, place: string, isLocal = false): numbe
 }
 
 /** A moment in milliseconds as an ISO date, with the time of day unless that is midnight. */
-export function isoOf(moment: number): string {
+export function formatIso(moment: number): string {
   return new Date(moment)
     .toISOString()
     .slice(0, 19)
@@ -29,5 +29,5 @@ export function isoOf(moment: number): string {
 
 /** The same for people: `2027-01-31 14:00`. */
 export function formatMoment(moment: number): string {
-  return isoOf(Math.round(moment)).replace("T", " ");
+  return formatIso(Math.round(moment)).replace("T", " ");
 }

@@ -2,11 +2,11 @@ import { invalid } from "@skirental/core/support";
 import { nameOf } from "../source.ts";
 import { delimitedTable } from "../table/delimited.ts";
 import { refuseFault, textOf } from "../table/table.ts";
-import { layoutOf, type BillReading } from "./header.ts";
+import { detectBillLayout, type BillReading } from "./header.ts";
 
 export async function readDelimited(source: AsyncIterable<Uint8Array>, reading: BillReading) {
   const table = await delimitedTable(source, reading);
-  let header: (ReturnType<typeof layoutOf> & { first: string; width: number }) | undefined;
+  let header: (ReturnType<typeof detectBillLayout> & { first: string; width: number }) | undefined;
   for await (const batch of table.batches) {
     for (const row of batch) {
       const { cells, line } = row;
@@ -15,7 +15,11 @@ export async function readDelimited(source: AsyncIterable<Uint8Array>, reading: 
       if (!header || cells[0] === header.first) {
         reading.onPart(header ? table.placeOf(line) : nameOf(reading));
         const headings = cells.map(textOf);
-        header = { ...layoutOf(headings, reading), first: headings[0]!, width: cells.length };
+        header = {
+          ...detectBillLayout(headings, reading),
+          first: headings[0]!,
+          width: cells.length,
+        };
         continue;
       }
       if (cells.length !== header.width) {

@@ -1,6 +1,6 @@
 import { grouped, invalid, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
-import { someOf } from "../table/table.ts";
+import { listSome } from "../table/table.ts";
 
 /** What came with a bill's rows, and whether it says that some are missing. */
 export class Delivery {
@@ -32,15 +32,15 @@ export class Delivery {
         "it is a manifest, which only lists the files of a bill",
         `Give those files${this.#listed.size > 0 ? `: ${this.#listedNames()}` : ""}`,
       );
-    const others = this.#passedOver.length > 0 ? `, only ${someOf(this.#passedOver, 3)}` : "";
+    const others = this.#passedOver.length > 0 ? `, only ${listSome(this.#passedOver, 3)}` : "";
     return invalid(place, `it has no rows${others}`, "Give a bill with compute in it");
   }
 
   report(partCount: number, account: Account): void {
     if (this.#passedOver.length > 0)
-      account.note(`passed over ${someOf(this.#passedOver, 3)}, as of no format that a bill has`);
+      account.note(`passed over ${listSome(this.#passedOver, 3)}, as of no format that a bill has`);
     if (this.#manifests.length > 0)
-      account.note(`took no rows from the manifest ${someOf(this.#manifests, 3)}`);
+      account.note(`took no rows from the manifest ${listSome(this.#manifests, 3)}`);
     if (this.#listed.size > partCount)
       account.doubt(
         `the manifest lists ${grouped(this.#listed.size)} files, and ${grouped(partCount)} came with it, so usage may be missing. Give them all: ${this.#listedNames()}.`,
@@ -51,6 +51,6 @@ export class Delivery {
 
   #listedNames(): string {
     const names = [...this.#listed].map((path) => quote(path.split("/").at(-1)));
-    return someOf(names, 3);
+    return listSome(names, 3);
   }
 }

@@ -18,7 +18,7 @@ export interface BillReading extends ReadOptions {
 }
 
 /** The layout that these headings show, and the index of each column that will be asked for. */
-export function layoutOf(headings: readonly string[], reading: BillReading) {
+export function detectBillLayout(headings: readonly string[], reading: BillReading) {
   const keys = headings.map(columnKey);
   const lacking = (names: readonly string[]) =>
     names.find((name) => !keys.includes(columnKey(name)));

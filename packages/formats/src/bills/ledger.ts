@@ -5,12 +5,12 @@ import {
   grouped,
   HOUR_MS,
   invalid,
-  isoOf,
+  formatIso,
   LIMITS,
   overLimit,
 } from "@skirental/core/support";
 import type { Account } from "../account.ts";
-import { someOf } from "../table/table.ts";
+import { listSome } from "../table/table.ts";
 import { percent } from "./percent.ts";
 
 export interface Period {
@@ -47,7 +47,7 @@ function chooseStep(periods: readonly Period[], place: string): Usage["step"] {
 }
 
 /** `periods` has those of rows that were left out too: they show how far the bill reaches. */
-export function seriesOf(
+export function buildSeries(
   periods: readonly Period[],
   place: string,
   gaps: "zero" | "hold" | undefined,
@@ -63,7 +63,7 @@ export function seriesOf(
   const first = spanned.reduce((least, period) => Math.min(least, slotsOf(period)[0]), Infinity);
   const last = spanned.reduce((most, period) => Math.max(most, slotsOf(period)[1]), -Infinity);
   if ((last - first) * size > LIMITS.usageDays * DAY_MS) {
-    const problem = `it runs from ${isoOf(first * size)} to ${isoOf(last * size)}, which is more than the limit of ${grouped(LIMITS.usageDays)} days`;
+    const problem = `it runs from ${formatIso(first * size)} to ${formatIso(last * size)}, which is more than the limit of ${grouped(LIMITS.usageDays)} days`;
     throw overLimit(place, problem, "Check those dates, or keep the latest years");
   }
 
@@ -94,8 +94,8 @@ export function seriesOf(
   if (idle > 0)
     account.note(`${grouped(idle)} of its ${step}s have other charges only, and are zero`);
   if (missing.length > 0) {
-    const starts = someOf(
-      gapStarts.map((at) => isoOf((first + at) * size)),
+    const starts = listSome(
+      gapStarts.map((at) => formatIso((first + at) * size)),
       3,
     );
     const taken = gaps === "hold" ? "hold the amount before" : "count as zero";
@@ -103,5 +103,5 @@ export function seriesOf(
       `${grouped(missing.length)} of its ${grouped(amounts.length)} ${step}s have no row at all, and ${taken}, from ${starts}. Check that no file is missing`,
     );
   }
-  return { start: isoOf(first * size), step, amounts };
+  return { start: formatIso(first * size), step, amounts };
 }

@@ -11,7 +11,7 @@ const BYTES_AN_OBJECT = 56;
 /** Of a value that is written out in full. */
 const LEAST_STORED_BYTES = 4;
 
-function textOf(value: unknown): string {
+function formatValue(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   return value === null || value === undefined || value === "NULL" ? "" : String(value);
 }
@@ -74,8 +74,9 @@ export class ColumnWalk {
         0,
       );
       if (header.type !== "DICTIONARY_PAGE") this.#values = data;
-      else this.#dictionary = Array.from<unknown, string>(convert(data, this.#decoder), textOf);
+      else
+        this.#dictionary = Array.from<unknown, string>(convert(data, this.#decoder), formatValue);
     }
-    return textOf(this.#values[this.#at]);
+    return formatValue(this.#values[this.#at]);
   }
 }

@@ -8,7 +8,7 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { chunksOf, nameOf } from "../source.ts";
-import { layoutOf, type BillReading } from "./header.ts";
+import { detectBillLayout, type BillReading } from "./header.ts";
 import { columnKey } from "./layout.ts";
 import type { BillFile } from "./options.ts";
 import { bytesToWalk, ColumnWalk } from "./parquet-column.ts";
@@ -76,7 +76,7 @@ async function readGroups(file: AsyncBuffer, reading: BillReading): Promise<void
   }
   const columns = root.children.filter(isFlat);
   const headings = columns.map(({ element }) => element.name);
-  const { layout, indices } = layoutOf(headings, reading);
+  const { layout, indices } = detectBillLayout(headings, reading);
   const schemaPaths = [...indices.values()].map((index) => [root, columns[index]!]);
   const places = new Map([...indices.keys()].map((key, at) => [key, at]));
   let [cells, row]: [string[], number] = [[], 0];

@@ -1,11 +1,11 @@
 import type { Usage } from "@skirental/core";
 import { grouped, invalid, printable, quote } from "@skirental/core/support";
 import { Account } from "../account.ts";
-import { placeOf } from "../cloud/selection.ts";
-import { someOf } from "../table/table.ts";
+import { nameFiles } from "../cloud/selection.ts";
+import { listSome } from "../table/table.ts";
 import { Delivery } from "./delivery.ts";
 import type { BillReading } from "./header.ts";
-import { seriesOf } from "./ledger.ts";
+import { buildSeries } from "./ledger.ts";
 import { readBill } from "./open.ts";
 import type { BillFile, BillOptions } from "./options.ts";
 import { Tally } from "./tally.ts";
@@ -27,13 +27,13 @@ function accountForRows(tally: Tally, account: Account): void {
   for (const { caveat } of layouts) if (caveat) account.note(caveat);
   if (providers.size > 1) {
     account.doubt(
-      `it mixes ${someOf([...providers].map(quote))}, and a commitment covers one provider. Keep one with a filter, such as ProviderName=${printable([...providers][0]!)}.`,
+      `it mixes ${listSome([...providers].map(quote))}, and a commitment covers one provider. Keep one with a filter, such as ProviderName=${printable([...providers][0]!)}.`,
     );
   }
 }
 
 export async function sumBills(files: readonly BillFile[], options: BillOptions): Promise<Usage> {
-  const place = placeOf(files);
+  const place = nameFiles(files);
   const [tally, delivery] = [new Tally(options), new Delivery()];
   const reading: BillReading = {
     encoding: options.encoding,
@@ -59,7 +59,7 @@ export async function sumBills(files: readonly BillFile[], options: BillOptions)
   tally.versions.finish(account);
   delivery.report(tally.versions.partCount, account);
   tally.discounts.report(account);
-  const usage = seriesOf([...tally.periods.values()], place, options.gaps, account);
+  const usage = buildSeries([...tally.periods.values()], place, options.gaps, account);
   for (const note of account.notes) options.onWarning?.(note);
   return { ...usage, unit: "spend", ...account.remarks };
 }

@@ -1,7 +1,7 @@
 // Tells the parts of one bill, which add up, from versions of it, which repeat each other. AWS's ID
 // of a row may change from one version to the next, and other vendors give none. So a row is also
 // known by its period, what it charges for, and its cost.
-import { invalid, isoOf } from "@skirental/core/support";
+import { invalid, formatIso } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { columnKey, type BillLayout, type Field } from "./layout.ts";
 import type { Period } from "./ledger.ts";
@@ -26,7 +26,7 @@ interface Part {
 }
 
 const describe = ({ earlier, from, to }: Overlap<Part>) =>
-  `${earlier.name} from ${isoOf(from)} to ${isoOf(to)}`;
+  `${earlier.name} from ${formatIso(from)} to ${formatIso(to)}`;
 
 export class Versions {
   readonly #byId = new MarkSample<Part>();

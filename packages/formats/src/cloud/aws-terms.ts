@@ -22,14 +22,14 @@ const ZERO = { digits: 0n, scale: 0 };
 const dimensionsOf = ({ body }: AwsTerm) =>
   entriesOf(fieldOf(body, "priceDimensions")).map(([, dimension]) => dimension);
 
-export function currenciesOf(terms: readonly AwsTerm[]): string[] {
+export function listCurrencies(terms: readonly AwsTerm[]): string[] {
   const prices = terms
     .flatMap(dimensionsOf)
     .flatMap((dimension) => entriesOf(fieldOf(dimension, "pricePerUnit")));
   return [...new Set(prices.map(([currency]) => currency))];
 }
 
-function feesOf(
+function readFees(
   term: AwsTerm,
   currency: string,
   place: string,
@@ -67,7 +67,7 @@ function feesOf(
 }
 
 /** The option that a term offers, or why it offers none. A reservation is paid for whether used or not. */
-export function optionOf(term: AwsTerm, currency: string, file: string): OptionData | string {
+export function toOption(term: AwsTerm, currency: string, file: string): OptionData | string {
   const attribute = (key: string) => stringOf(fieldOf(fieldOf(term.body, "termAttributes"), key));
   const [length, purchase] = [attribute("LeaseContractLength"), attribute("PurchaseOption")];
   const isOnDemand = term.kind === "OnDemand";
@@ -79,7 +79,7 @@ export function optionOf(term: AwsTerm, currency: string, file: string): OptionD
     return `${quote(name)}, whose hourly fee is due only while it is used`;
 
   const place = `${file}, term ${quote(name)}`;
-  const { upfront, hourly } = feesOf(term, currency, place);
+  const { upfront, hourly } = readFees(term, currency, place);
   if (upfront.digits === 0n && hourly.digits === 0n) return `${quote(name)}, which is priced 0`;
   if (isOnDemand) return { name, cost: formatDecimal(hourly), duration: "1 hour" };
   const years = /^(\d{1,2}) ?y(?:ea)?rs?$/i.exec(length)?.[1];

@@ -2,11 +2,11 @@ import type { OptionData, PriceList } from "@skirental/core";
 import { invalid, quote } from "@skirental/core/support";
 import { Catalogue } from "./aws-catalogue.ts";
 import { readAwsCsv } from "./aws-csv.ts";
-import { currenciesOf, optionOf, type AwsTerm } from "./aws-terms.ts";
+import { listCurrencies, toOption, type AwsTerm } from "./aws-terms.ts";
 import { openCloudFile } from "./detect.ts";
 import { streamJson, stringOf } from "./json-stream.ts";
 import type { AwsOptions } from "./options.ts";
-import { importedList, matcher, placeOf, severalMatch, type CloudFile } from "./selection.ts";
+import { importedList, matcher, nameFiles, severalMatch, type CloudFile } from "./selection.ts";
 
 const PATHS = ["$.PriceList.*", "$.NextToken", "$.product", "$.products.*", "$.terms.*.*"];
 const TELLING = [
@@ -21,8 +21,8 @@ const TELLING = [
   "sku",
 ];
 
-function listOf(terms: readonly AwsTerm[], place: string, options: AwsOptions): PriceList {
-  const currencies = currenciesOf(terms);
+function buildList(terms: readonly AwsTerm[], place: string, options: AwsOptions): PriceList {
+  const currencies = listCurrencies(terms);
   const currency = options.currency?.toUpperCase() ?? currencies[0] ?? "";
   if (currencies.length > 1 && !options.currency) {
     throw invalid(
@@ -41,7 +41,7 @@ function listOf(terms: readonly AwsTerm[], place: string, options: AwsOptions): 
     );
   }
   const found: OptionData[] = [];
-  for (const option of terms.map((term) => optionOf(term, currency, place))) {
+  for (const option of terms.map((term) => toOption(term, currency, place))) {
     if (typeof option === "string") options.onWarning?.(`${place}: left out ${option}.`);
     else found.push(option);
   }
@@ -56,7 +56,7 @@ export async function readAws(
   files: readonly CloudFile[],
   options: AwsOptions,
 ): Promise<PriceList> {
-  const place = placeOf(files);
+  const place = nameFiles(files);
   const { description, matches } = matcher(
     [
       [["sku"], options.sku],
@@ -118,5 +118,5 @@ export async function readAws(
       `${place}: this product has no reservation, so there is nothing to plan.${elsewhere}`,
     );
   }
-  return listOf(terms, place, options);
+  return buildList(terms, place, options);
 }

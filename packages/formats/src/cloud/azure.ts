@@ -8,7 +8,7 @@ import { entriesOf, fieldOf, streamJson, stringOf } from "./json-stream.ts";
 import {
   importedList,
   matcher,
-  placeOf,
+  nameFiles,
   severalMatch,
   type Attributes,
   type CloudFile,
@@ -34,7 +34,7 @@ function isOrdinary(row: Attributes, { product }: AzureOptions): boolean {
   );
 }
 
-function optionOf(row: Attributes, place: string): OptionData {
+function toOption(row: Attributes, place: string): OptionData {
   const cost = get(row, "retailprice");
   if (Number(get(row, "tierminimumunits")) > 0) {
     throw invalid(
@@ -119,7 +119,7 @@ async function gather(
         found.savingsPlans.set(row, fieldOf(value, "savingsPlan"));
         if (found.rows.push(row) > MOST_ROWS) {
           throw overLimit(
-            placeOf(files),
+            nameFiles(files),
             "more than the limit of 50,000 rows match",
             "Name the SKU and the region",
           );
@@ -162,7 +162,7 @@ function onePriceEach(
   prefers: (row: Attributes) => boolean,
   place: string,
 ): Attributes[] {
-  const nameOf = (row: Attributes) => optionOf(row, place).name;
+  const nameOf = (row: Attributes) => toOption(row, place).name;
   return distinct(rows, nameOf).map((first) => {
     const all = rows.filter((row) => nameOf(row) === nameOf(first));
     const rivals = distinct(all.some(prefers) ? all.filter(prefers) : all, (row) =>
@@ -179,7 +179,7 @@ export async function readAzure(
   files: readonly CloudFile[],
   options: AzureOptions,
 ): Promise<PriceList> {
-  const place = placeOf(files);
+  const place = nameFiles(files);
   const conditions = (ofOnePrice: boolean) => ({
     where: Object.fromEntries(
       Object.entries(options.where ?? {}).filter(([key]) => OF_ONE_PRICE.test(key) === ofOnePrice),
@@ -239,7 +239,7 @@ export async function readAzure(
     entriesOf(savingsPlans.get(row)).map(([, rate]) => ({ row, rate })),
   );
   const plans = options.savingsPlans
-    ? offered.map(({ row, rate }) => savingsPlanOption(rate, optionOf(row, place), place))
+    ? offered.map(({ row, rate }) => savingsPlanOption(rate, toOption(row, place), place))
     : [];
   if (offered.length > plans.length)
     warn(
@@ -256,7 +256,7 @@ export async function readAzure(
     );
   }
   return importedList(place, get(rows[0]!, "currencycode") || undefined, [
-    ...chosen.map((row) => optionOf(row, place)),
+    ...chosen.map((row) => toOption(row, place)),
     ...plans,
   ]);
 }

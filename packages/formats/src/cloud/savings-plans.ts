@@ -1,5 +1,5 @@
 import type { Holding } from "@skirental/core";
-import { invalid, isoOf, quote } from "@skirental/core/support";
+import { invalid, formatIso, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions, type Source } from "../source.ts";
 import { fieldOf, streamJson, stringOf } from "./json-stream.ts";
 
@@ -14,7 +14,7 @@ const JOIN_PAGES = "Fetch the other pages with --next-token, and join all pages 
 /** A plan's end is its last second, so one that ends at 23:59:59 covers all of that day. */
 function readDay(time: string, laterByMs = 0): string | undefined {
   const moment = /^\d{4}-\d\d-\d\d/.test(time) ? Date.parse(time.replace(/T[\d:.]+$/, "$&Z")) : NaN;
-  return Number.isNaN(moment) ? undefined : isoOf(moment + laterByMs).slice(0, 10);
+  return Number.isNaN(moment) ? undefined : formatIso(moment + laterByMs).slice(0, 10);
 }
 
 function whyLeftOut(field: PlanField, knownIds: ReadonlySet<string>): string | undefined {

@@ -75,7 +75,7 @@ export function severalMatch(
   );
 }
 
-export function placeOf(files: readonly CloudFile[]): string {
+export function nameFiles(files: readonly CloudFile[]): string {
   return printable(files.length > 1 ? `${files.length} files` : (files[0]?.name ?? "input"));
 }
 

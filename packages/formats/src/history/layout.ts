@@ -149,7 +149,11 @@ function withoutHeader(
   );
 }
 
-export function layoutOf(table: Table, rows: readonly Row[], options: ReadOptions): Layout {
+export function detectHistoryLayout(
+  table: Table,
+  rows: readonly Row[],
+  options: ReadOptions,
+): Layout {
   const top = rows.slice(0, MOST_TITLE_ROWS);
   const firstValue = table.settings ? 1 : top.findIndex(hasValue);
   const first = firstValue < 0 ? rows.length : firstValue;

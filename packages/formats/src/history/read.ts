@@ -12,13 +12,13 @@ import {
   isAside,
   refuseExtraCells,
   refuseFault,
-  someOf,
+  listSome,
   textOf,
   type Row,
   type Table,
 } from "../table/table.ts";
 import { joinMeeting } from "./join.ts";
-import { layoutOf, type Layout } from "./layout.ts";
+import { detectHistoryLayout, type Layout } from "./layout.ts";
 import { SpellReader, type HistoryOptions } from "./spells.ts";
 
 const MOST_DISTINCT = 1_000_000;
@@ -48,7 +48,7 @@ async function distinctRows({ table, account, ledger }: Reading, options: Histor
   let [lastLine, remembered] = [Infinity, 0];
   for await (const batch of table.batches) {
     if (batch.length === 0) continue;
-    const skipped = layout ? 0 : (layout = layoutOf(table, batch, options)).first;
+    const skipped = layout ? 0 : (layout = detectHistoryLayout(table, batch, options)).first;
     filter ??= new RowFilter(options.where, layout.header, ledger);
     settlePreamble(batch.slice(0, skipped), layout.header, ledger);
     const { id: idColumn, ...columns } = layout.columns;
@@ -147,7 +147,7 @@ export function readHistory(source: Source, options: HistoryOptions = {}): Promi
       account.note(
         `every spell counts as ended${
           wordy.length > 0
-            ? `, as it made no use of ${someOf(
+            ? `, as it made no use of ${listSome(
                 wordy.map(({ label }) => quote(label)),
                 20,
               )}`

@@ -68,7 +68,7 @@ export function matchColumns({ table, header, rows }: Body, options: ListOptions
 }
 
 /** Whether it holds something beside an option's name, price and term. */
-export function isAside({ role }: Pick<Heading, "role">): boolean {
+export function isSideColumn({ role }: Pick<Heading, "role">): boolean {
   return (
     role === "extra" ||
     (role !== undefined && role !== "timed" && (LIST_ROLES[role] as Role).finePrint !== undefined)

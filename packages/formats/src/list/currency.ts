@@ -21,7 +21,7 @@ function agreed(
 }
 
 /** The list's one currency, from wherever the file states it. A cell's format has only to agree. */
-export function currencyOf(
+export function settleCurrency(
   table: Table,
   quotes: readonly Quote[],
   layout: Layout,

@@ -19,7 +19,7 @@ import type { Body, Layout } from "./layout.ts";
 const HOUR = exactTerm("1 hour")!;
 const PRICE_DIGITS = 12;
 
-function termOf({ cells }: Row): WrittenTerm | undefined {
+function findTerm({ cells }: Row): WrittenTerm | undefined {
   const texts = cells.filter((cell) => !priceIn(cell) && !isPercent(cell)).map(textOf);
   return [...texts.map(termsInCell).reverse(), ...texts.map(termsInName)].find(
     ({ length }) => length > 0,
@@ -90,7 +90,7 @@ export function fromDiscounts(
   };
   const base = priced[0] ?? discounted.find((row) => shareOf(row) === 1);
   const basePrice = priced[0] && priceIn(priced[0].cells.find((cell) => priceIn(cell))!)!;
-  const baseTerm = (priced[0] && (basePrice!.per ?? termOf(priced[0]))) ?? HOUR;
+  const baseTerm = (priced[0] && (basePrice!.per ?? findTerm(priced[0]))) ?? HOUR;
   const amount: Decimal | undefined = parseDecimal(basePrice?.digits ?? "1");
   if (!amount)
     throw invalid(
@@ -116,7 +116,7 @@ export function fromDiscounts(
   const options = discounted
     .filter((row) => row !== base)
     .map((row) => {
-      const term = termOf(row);
+      const term = findTerm(row);
       if (!term || term.seconds === Infinity)
         throw invalid(
           body.table.placeOf(row.line),

@@ -1,7 +1,7 @@
 // The last look at a list that has been read. A longer term that costs less in all is possible, but
 // far more often the sign of a rate taken for a total, or of a thousand taken for a decimal.
 import type { FinePrint, OptionData } from "@skirental/core";
-import { finePrintOf } from "@skirental/core/internal";
+import { pickFinePrint } from "@skirental/core/internal";
 import { invalid, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { twoWays, type NumberStyle } from "../cells/numbers.ts";
@@ -101,7 +101,7 @@ export function checkAgainstNumbers(
   const { layout, options, style, account } = context;
   const priced = quotes.map((one, at) => ({
     ...one,
-    ...finePrintOf(data[at]!),
+    ...pickFinePrint(data[at]!),
     name: data[at]!.name,
     cost: Number(data[at]!.cost),
   }));

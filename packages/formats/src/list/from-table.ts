@@ -4,9 +4,9 @@ import { formatDecimal, grouped, invalid, LIMITS, overLimit, quote } from "@skir
 import { spellLimit } from "../cells/uses.ts";
 import { nameOf } from "../source.ts";
 import type { Reading } from "../table/open.ts";
-import { filled, someOf, textOf, type Row, type Table } from "../table/table.ts";
+import { filled, listSome, textOf, type Row, type Table } from "../table/table.ts";
 import { matchColumns } from "./columns.ts";
-import { currencyOf } from "./currency.ts";
+import { settleCurrency } from "./currency.ts";
 import { fromDiscounts } from "./discounts.ts";
 import { checkAgainstNumbers, refuseSplitThousands } from "./doubts.ts";
 import { nameOwnColumns, takeClauseColumns } from "./fine-print/columns.ts";
@@ -124,18 +124,18 @@ export async function listFromTable(
   refuseSplitThousands(table, quotes, layout);
   const month = options.month ?? table.settings?.get("month");
   const data = {
-    currency: currencyOf(table, all, layout),
+    currency: settleCurrency(table, all, layout),
     month,
     unit: isForSpend ? ("spend" as const) : undefined,
     options: toOptions(quotes, layout, month, account),
   };
   if (layout.isInferred && layout.term === undefined && quotes.length > 0) {
     account.note(
-      `took the terms from the names and prices: ${someOf(data.options.map(({ name, duration }) => `${quote(name)} lasts ${duration.replace(/^per (?=[a-z])/, "1 ")}`))}`,
+      `took the terms from the names and prices: ${listSome(data.options.map(({ name, duration }) => `${quote(name)} lasts ${duration.replace(/^per (?=[a-z])/, "1 ")}`))}`,
     );
   }
   const once = quotes.filter(({ isPaidOnce }) => isPaidOnce).map(({ name }) => quote(name));
-  if (once.length > 0) account.note(`took ${someOf(once)}, which is paid once, to last forever`);
+  if (once.length > 0) account.note(`took ${listSome(once)}, which is paid once, to last forever`);
   const uses = byUse.map(({ name, amount, term }) => ({
     name: name || term.text,
     cost: formatDecimal(amount),

@@ -5,7 +5,7 @@ import { withoutMarks } from "../cells/markup.ts";
 import { nameWithoutTerm, termsInName } from "../cells/term.ts";
 import { countsSeveral, limitInName, usesInName } from "../cells/uses.ts";
 import { nameOf } from "../source.ts";
-import { someOf, textOf, type Row } from "../table/table.ts";
+import { listSome, textOf, type Row } from "../table/table.ts";
 import type { Layout, OptionRow } from "./layout.ts";
 import type { ListOptions } from "./options.ts";
 
@@ -67,7 +67,7 @@ export class ItemChoice {
     if (this.#unused.length === 0) return;
     const mend =
       this.#offered.length > 1
-        ? `Use one of ${someOf(this.#offered.map(quote))}`
+        ? `Use one of ${listSome(this.#offered.map(quote))}`
         : "Leave it out, as the file prices one thing";
     throw invalid("item", `${this.#place} has no item ${quote(this.#unused[0])}`, mend);
   }
@@ -166,7 +166,7 @@ function rowsOfTier(
   const rivals = tiers
     .slice(0, 300)
     .filter((_, at) => keys.lastIndexOf(keys[at]!) !== keys.indexOf(keys[at]!));
-  const listed = someOf([...new Set(rivals)].filter(Boolean).map(quote));
+  const listed = listSome([...new Set(rivals)].filter(Boolean).map(quote));
   account.doubt(
     `it has more than one price for a term. If ${listed} are different things, pick one with --item.`,
   );

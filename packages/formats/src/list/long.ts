@@ -3,7 +3,7 @@
 import { quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { headingCurrency, plainWords, unitIn } from "../cells/header.ts";
-import { isAside, type ListColumn, type ListMatching } from "./columns.ts";
+import { isSideColumn, type ListColumn, type ListMatching } from "./columns.ts";
 import type { ItemChoice } from "./items.ts";
 import type { Body, Layout } from "./layout.ts";
 import { priceColumns, refuseScaledPrices } from "./price-columns.ts";
@@ -17,7 +17,8 @@ function nameColumn(matching: ListMatching, needsTerms: boolean): ListColumn | u
   const byPlace = filled
     .filter(
       ({ holdsPrices, role, heading, index }) =>
-        (!isAside({ role }) || index === 0) && (!holdsPrices || /^(id|sku|code)$/i.test(heading)),
+        (!isSideColumn({ role }) || index === 0) &&
+        (!holdsPrices || /^(id|sku|code)$/i.test(heading)),
     )
     .sort((a, b) => a.index - b.index);
   const withTerms = needsTerms

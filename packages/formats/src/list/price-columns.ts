@@ -4,7 +4,7 @@ import { priceIn } from "../cells/price.ts";
 import { PER_USE } from "../cells/uses.ts";
 import { PRICE_WORDS } from "../roles.ts";
 import { whichColumn } from "../table/named-columns.ts";
-import { isAside, type ListColumn, type ListMatching } from "./columns.ts";
+import { isSideColumn, type ListColumn, type ListMatching } from "./columns.ts";
 import { mentionsPrice, type HeadingRole } from "./heading.ts";
 import type { ItemChoice } from "./items.ts";
 import type { Body, Layout, PriceColumn } from "./layout.ts";
@@ -16,7 +16,7 @@ const asPrice = ({ index, label, role, terms, words }: ListColumn): PriceColumn 
   isTotal: role === "total",
   isFirst: role === "first price",
   per:
-    role === "timed" || isAside({ role })
+    role === "timed" || isSideColumn({ role })
       ? terms.findLast(({ seconds }) => seconds < Infinity)
       : undefined,
 });

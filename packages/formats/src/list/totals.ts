@@ -17,7 +17,7 @@ import { timesTerm } from "../cells/rate.ts";
 import { afterPer, type WrittenTerm } from "../cells/term.ts";
 import { spellLimit } from "../cells/uses.ts";
 import { whichColumn } from "../table/named-columns.ts";
-import { someOf, textOf } from "../table/table.ts";
+import { listSome, textOf } from "../table/table.ts";
 import type { Layout } from "./layout.ts";
 import type { Quote } from "./quotes.ts";
 import { howLong } from "./stated-terms.ts";
@@ -130,7 +130,7 @@ function refuseCheapPurchases(quotes: readonly Quote[]): void {
   if (once) throw howLong(once.place, once.name || "one-time");
 }
 
-function totalOf(one: Quote, month: string | undefined): Decimal {
+function priceWholeTerm(one: Quote, month: string | undefined): Decimal {
   const { amount, term, per, billed, upfront } = one;
   if (!per) return amount;
   const recurring = isRate(one) ? timesTerm(amount, term, per.term, month) : amount;
@@ -171,7 +171,7 @@ function crossCheck(
 }
 
 /** Names are how a plan speaks of options, so those that repeat get their term. */
-function namesOf(quotes: readonly Quote[], { isPlain, term }: Layout): string[] {
+function nameOptions(quotes: readonly Quote[], { isPlain, term }: Layout): string[] {
   const given = quotes.map(
     ({ name, term, limit }) => name || (limit ? spellLimit(limit) : term.text),
   );
@@ -199,9 +199,9 @@ export function toOptions(
   refuseCheapPurchases(given);
   const quotes = settleShortTerms(settleHints(given));
   if (quotes.some(isRate)) refuseRisingRates(quotes);
-  const totals = quotes.map((one) => totalOf(one, month));
+  const totals = quotes.map((one) => priceWholeTerm(one, month));
   if (layout.crossCheck) crossCheck(quotes, totals.map(toNumber), layout);
-  const names = namesOf(quotes, layout);
+  const names = nameOptions(quotes, layout);
   const sums = quotes.flatMap((one, at) => {
     const upfront = one.per && one.upfront?.digits ? `${formatDecimal(one.upfront)} and ` : "";
     if (!isRate(one) && upfront === "") return [];
@@ -209,7 +209,7 @@ export function toOptions(
       `${quote(names[at])} costs ${formatDecimal(totals[at]!)} (${upfront}${formatDecimal(one.amount)} per ${afterPer(one.per!.term)} for ${one.term.text})`,
     ];
   });
-  if (sums.length > 0) account.note(`worked out the totals: ${someOf(sums, 4)}`);
+  if (sums.length > 0) account.note(`worked out the totals: ${listSome(sums, 4)}`);
   for (const [at, one] of quotes.entries()) {
     const total = formatDecimal(totals[at]!);
     if (one.hasBonus && isRate(one) && !one.billed && one.second === undefined)
@@ -226,7 +226,7 @@ export function toOptions(
   );
   if (unrated.length > 0)
     account.note(
-      `took the price of ${someOf(unrated.map(({ name, term }) => quote(name || term.text)))} for its whole term, and not as a rate`,
+      `took the price of ${listSome(unrated.map(({ name, term }) => quote(name || term.text)))} for its whole term, and not as a rate`,
     );
   return quotes.map(({ term, upfront }, at) => ({
     name: names[at]!,

@@ -7,7 +7,7 @@ import { isUnclearOfTime, saysOnDemand } from "../cells/term.ts";
 import { spellLimit, usesInName } from "../cells/uses.ts";
 import type { Reading } from "../table/open.ts";
 import { textOf, type Row } from "../table/table.ts";
-import { isAside, type ListColumn, type ListMatching } from "./columns.ts";
+import { isSideColumn, type ListColumn, type ListMatching } from "./columns.ts";
 import { TIME_ROLES } from "./heading.ts";
 import type { ItemChoice } from "./items.ts";
 import type { Body, Layout } from "./layout.ts";
@@ -19,7 +19,7 @@ function termColumns(matching: ListMatching, options: ListOptions) {
   const columns = matching.all;
   const timed = columns.flatMap((column) => {
     const { heading, role, holdsPrices, cells } = column;
-    const limit = !isAside(column) && role !== "period" ? usesInName(heading) : undefined;
+    const limit = !isSideColumn(column) && role !== "period" ? usesInName(heading) : undefined;
     const terms = role === "timed" ? column.terms.map(({ text }) => text) : [];
     const stated =
       statedText(options, heading) ??
@@ -46,7 +46,7 @@ function termColumns(matching: ListMatching, options: ListOptions) {
   return hasTerms || isNamed || (hasPlainPrice && timed.length < 2) ? [] : timed;
 }
 
-function labelsOf(rows: readonly Row[], texts: readonly ListColumn[]): string[] {
+function labelRows(rows: readonly Row[], texts: readonly ListColumn[]): string[] {
   const upTo = (count: number) =>
     rows.map((row) =>
       texts
@@ -75,12 +75,12 @@ export function fromWide(
   const currencies = matching.take("currency", matching.claiming("currency")[0]);
   const unused = matching.free();
   const texts = unused.filter(
-    (column) => !column.holdsPrices && !isAside(column) && column.cells.length > 0,
+    (column) => !column.holdsPrices && !isSideColumn(column) && column.cells.length > 0,
   );
   const priced = body.rows.filter((row) =>
     timed.some(({ column }) => textOf(row.cells[column.index]) !== ""),
   );
-  const labels = labelsOf(priced, texts.length > 0 ? texts : unused);
+  const labels = labelRows(priced, texts.length > 0 ? texts : unused);
   const row = priced[items.choose(labels, "items")];
   if (!row) return undefined;
   const currency = textOf(row.cells[currencies?.index ?? -1]);

@@ -4,13 +4,13 @@ import {
   grouped,
   HOUR_MS as HOUR,
   invalid,
-  isoOf,
+  formatIso,
   LIMITS,
   monthsLater,
   overLimit,
 } from "@skirental/core/support";
 import type { Account } from "../account.ts";
-import { someOf } from "../table/table.ts";
+import { listSome } from "../table/table.ts";
 
 export interface Reading {
   readonly time: number;
@@ -61,10 +61,10 @@ function withoutRepeats(readings: readonly Reading[], context: GridContext): Rea
     else if (last.amount === reading.amount) copies++;
     else if (!hasZone && reading.time % DAY !== 0 && mayBeClockChange(reading.time)) {
       account.note(
-        `${isoOf(reading.time)} comes twice, as when clocks go back. Only the first counts`,
+        `${formatIso(reading.time)} comes twice, as when clocks go back. Only the first counts`,
       );
     } else {
-      const problem = `${isoOf(reading.time)} has ${reading.amount} here, and ${last.amount} in row ${last.line}`;
+      const problem = `${formatIso(reading.time)} has ${reading.amount} here, and ${last.amount} in row ${last.line}`;
       throw invalid(
         placeOf(reading.line),
         problem,
@@ -82,7 +82,7 @@ function withoutRepeats(readings: readonly Reading[], context: GridContext): Rea
 }
 
 /** The shortest gap tells the step, since any longer one may just have rows missing. */
-function stepOf(readings: readonly Reading[], { name, account, isMonthly }: GridContext): Step {
+function detectStep(readings: readonly Reading[], { name, account, isMonthly }: GridContext): Step {
   const allAre = (shift: number) =>
     readings.every(({ time }) => time + shift === startOfMonth(time + shift));
   if (isMonthly || (readings.length > 2 && (allAre(0) || allAre(DAY)))) return "month";
@@ -119,7 +119,7 @@ function fillGaps(
     let to = from;
     while (Number.isNaN(slots[to])) to++;
     if (!gaps && to - from > SHORT_GAP[step]) {
-      const problem = `the ${grouped(to - from)} ${step}s before it, from ${isoOf(timeOf(from))} on, are missing`;
+      const problem = `the ${grouped(to - from)} ${step}s before it, from ${formatIso(timeOf(from))} on, are missing`;
       throw invalid(
         placeOf(lineAfter(timeOf(from))),
         problem,
@@ -133,16 +133,16 @@ function fillGaps(
     slots.fill(gaps === "zero" && !isSkipped ? 0 : slots[from - 1]!, from, to);
     if (isSkipped)
       account.note(
-        `${isoOf(timeOf(from))} is missing, as when clocks go forward. It repeats the hour before`,
+        `${formatIso(timeOf(from))} is missing, as when clocks go forward. It repeats the hour before`,
       );
     else {
       missing += to - from;
-      filled.push(isoOf(timeOf(from)));
+      filled.push(formatIso(timeOf(from)));
     }
   }
   if (missing === 0) return;
   account.note(
-    `${grouped(missing)} missing ${step}${missing > 1 ? "s" : ""} ${gaps === "zero" ? "count as zero" : "took the amount before"}, from ${someOf(filled, 3)}`,
+    `${grouped(missing)} missing ${step}${missing > 1 ? "s" : ""} ${gaps === "zero" ? "count as zero" : "took the amount before"}, from ${listSome(filled, 3)}`,
   );
 }
 
@@ -159,10 +159,10 @@ export function onGrid(
   );
   const [first, last] = [readings[0]!.time, readings.at(-1)!.time];
   if (last - first >= LIMITS.usageDays * DAY) {
-    const problem = `it runs from ${isoOf(first)} to ${isoOf(last)}, which is more than the limit of ${grouped(LIMITS.usageDays)} days`;
+    const problem = `it runs from ${formatIso(first)} to ${formatIso(last)}, which is more than the limit of ${grouped(LIMITS.usageDays)} days`;
     throw overLimit(name, problem, "Check those dates, or keep the latest years");
   }
-  const step = stepOf(readings, context);
+  const step = detectStep(readings, context);
   // A local midnight may lie on either side of UTC's, and a clock change moves it by an hour.
   const start =
     step === "month"

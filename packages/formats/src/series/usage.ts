@@ -1,11 +1,11 @@
 import type { Usage } from "@skirental/core";
-import { checkReading, invalid, isoOf, quote } from "@skirental/core/support";
+import { checkReading, invalid, formatIso, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { amountIn } from "../cells/money.ts";
 import { NumberStyle } from "../cells/numbers.ts";
 import { nameOf, type Source } from "../source.ts";
 import { readTable } from "../table/open.ts";
-import { cellAt, isNumberCell, someOf, textOf, type Cell } from "../table/table.ts";
+import { cellAt, isNumberCell, listSome, textOf, type Cell } from "../table/table.ts";
 import { onGrid, type Reading } from "./grid.ts";
 import {
   readSeriesTable,
@@ -57,7 +57,7 @@ function doubtTotal(label: string, { numeric }: SeriesTable, account: Account): 
   const parts = numeric.map((column) => column.label).filter((other) => other !== label);
   if (/^total cost/i.test(label) && parts.length > 1)
     account.doubt(
-      `${quote(label)} adds up ${someOf(parts.map(quote), 5)}, and a commitment does not cover every service. Name the one that it would (--column).`,
+      `${quote(label)} adds up ${listSome(parts.map(quote), 5)}, and a commitment does not cover every service. Name the one that it would (--column).`,
     );
 }
 
@@ -130,6 +130,6 @@ export function readUsage(source: Source, options: UsageOptions = {}): Promise<U
     };
     const { start, ...grid } = onGrid(readings, context);
     const unit = texts.some((text) => amountIn(text)?.currency) ? "spend" : usageUnitIn(label);
-    return () => ({ start: isoOf(start), ...grid, ...(unit && { unit }), ...account.remarks });
+    return () => ({ start: formatIso(start), ...grid, ...(unit && { unit }), ...account.remarks });
   });
 }

@@ -4,7 +4,7 @@ import { grouped, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import { plainWords } from "../cells/header.ts";
 import { mostly } from "../table/column.ts";
-import { someOf, textOf } from "../table/table.ts";
+import { listSome, textOf } from "../table/table.ts";
 import type { SeriesColumn, SeriesTable } from "./table.ts";
 
 const NO_VISIT =
@@ -37,7 +37,7 @@ function groupByValue({ rows }: SeriesTable, places: readonly number[], { index 
 type Group = ReturnType<typeof groupByValue>[number];
 
 const listValues = (groups: readonly Group[]) =>
-  someOf(
+  listSome(
     groups.map(({ text, members }) => `${quote(text)} (${grouped(members.length)})`),
     MOST_VALUES,
   );

@@ -3,7 +3,7 @@ import {
   checkReading,
   grouped,
   invalid,
-  isoOf,
+  formatIso,
   LIMITS,
   overLimit,
   quote,
@@ -61,7 +61,7 @@ export function readVisits(source: Source, options: SeriesOptions = {}): Promise
       );
     }
     return () => ({
-      visits: visits.map(([time, count]) => ({ time: isoOf(time), count })),
+      visits: visits.map(([time, count]) => ({ time: formatIso(time), count })),
       ...account.remarks,
     });
   });

@@ -11,7 +11,7 @@ export interface DocumentNode {
 const PLAIN_DECIMAL = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 const MOST_KEYS = 200;
 
-export function lineOf(options: ReadOptions, line: number): string {
+export function nameLine(options: ReadOptions, line: number): string {
   return `${nameOf(options)}, line ${line}`;
 }
 
@@ -31,7 +31,7 @@ export function setOnce(
   options: ReadOptions,
 ): void {
   if (map.has(key))
-    throw invalid(lineOf(options, node.line), `the key ${quote(key)} is given twice`, "Keep one");
+    throw invalid(nameLine(options, node.line), `the key ${quote(key)} is given twice`, "Keep one");
   map.set(key, node);
 }
 
@@ -53,7 +53,7 @@ function recordsIn(root: DocumentNode, listKey: string, options: ReadOptions): D
     (lists.length === 1 ? lists[0] : undefined);
   if (chosen) return chosen[1].value as DocumentNode[];
   throw invalid(
-    lineOf(options, root.line),
+    nameLine(options, root.line),
     `there is no list under "${listKey}"`,
     `Write { "${listKey}": [ … ] }`,
   );
@@ -64,14 +64,14 @@ export function documentTable(root: DocumentNode, listKey: string, options: Read
   const columns = new Map<string, number>();
   const rows = recordsIn(root, listKey, options).map(({ line, value }): Row => {
     if (Array.isArray(value))
-      throw invalid(lineOf(options, line), "this entry is a list", "Give it named fields");
+      throw invalid(nameLine(options, line), "this entry is a list", "Give it named fields");
     const cells: Cell[] = [];
     for (const [given, field] of isCell(value) ? [["duration", { value }] as const] : value) {
       const key = given.trim().toLowerCase();
       if (!columns.has(key)) columns.set(key, columns.size);
       if (columns.size > MOST_KEYS || cells[columns.get(key)!] !== undefined) {
         throw invalid(
-          lineOf(options, line),
+          nameLine(options, line),
           `the key ${quote(given)} is one too many`,
           "Give each entry the same few keys",
         );
@@ -79,7 +79,7 @@ export function documentTable(root: DocumentNode, listKey: string, options: Read
       cells[columns.get(key)!] = isCell(field.value) ? field.value : "{…}";
     }
     if (cells.every((cell) => cell === ""))
-      throw invalid(lineOf(options, line), "this entry is empty", "Remove it");
+      throw invalid(nameLine(options, line), "this entry is empty", "Remove it");
     return { line, cells: Array.from(cells, (cell) => cell ?? "") };
   });
   const settings = new Map<string, string>();
@@ -89,7 +89,7 @@ export function documentTable(root: DocumentNode, listKey: string, options: Read
   const carried = root.value instanceof Map ? root.value.get("doubts")?.value : undefined;
   const header = { line: root.line, cells: [...columns.keys()] };
   return {
-    placeOf: (line) => lineOf(options, line),
+    placeOf: (line) => nameLine(options, line),
     batches: [rows.length > 0 ? [header, ...rows] : []],
     favoursPoint: true,
     settings,

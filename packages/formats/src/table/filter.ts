@@ -2,7 +2,7 @@ import { grouped, invalid, quote } from "@skirental/core/support";
 import type { Account } from "../account.ts";
 import type { Ledger } from "./ledger.ts";
 import { columnCalled } from "./named-columns.ts";
-import { someOf, textOf, type Row } from "./table.ts";
+import { listSome, textOf, type Row } from "./table.ts";
 import { toConditions } from "./where.ts";
 
 const MOST_VALUES = 12;
@@ -48,7 +48,7 @@ export class RowFilter {
       throw invalid(
         "where",
         "no row passes it",
-        `The rows have ${someOf([...this.#seen].map(quote), MOST_VALUES)}`,
+        `The rows have ${listSome([...this.#seen].map(quote), MOST_VALUES)}`,
       );
     if (this.#conditions.length > 0)
       account.note(

@@ -1,7 +1,7 @@
 import { invalid } from "@skirental/core/support";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { ReadOptions } from "../source.ts";
-import { checkDepth, lineOf, scalar, setOnce, type DocumentNode } from "./document.ts";
+import { checkDepth, nameLine, scalar, setOnce, type DocumentNode } from "./document.ts";
 
 /** JSON, with comments and trailing commas forgiven. Numbers keep their digits. */
 export function parseJson(text: string, options: ReadOptions): DocumentNode {
@@ -15,7 +15,7 @@ export function parseJson(text: string, options: ReadOptions): DocumentNode {
   };
   const begin = (container: (typeof open)[number], lineFromZero: number) => {
     add(container, lineFromZero);
-    checkDepth(open.push(container) - 1, lineOf(options, lineFromZero + 1));
+    checkDepth(open.push(container) - 1, nameLine(options, lineFromZero + 1));
   };
   visit(
     text,
@@ -37,7 +37,7 @@ export function parseJson(text: string, options: ReadOptions): DocumentNode {
           .replace(/\B[A-Z]/g, " $&")
           .toLowerCase();
         throw invalid(
-          lineOf(options, line + 1),
+          nameLine(options, line + 1),
           `it is not valid JSON: ${cause} at column ${column + 1}`,
           "Correct it",
         );

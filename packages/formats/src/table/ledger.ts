@@ -6,7 +6,7 @@ import type { Account } from "../account.ts";
 import { looksLikeDate } from "../cells/dates.ts";
 import { isPercent, mentionsMoney, priceIn } from "../cells/price.ts";
 import type { Column } from "./column.ts";
-import { filled, someOf, type Cell, type Row, type Table } from "./table.ts";
+import { filled, listSome, type Cell, type Row, type Table } from "./table.ts";
 
 const MOST_NAMED = 5;
 
@@ -93,7 +93,7 @@ export class Ledger {
     }
     if (lost.length > 0)
       this.#account.doubt(
-        `left out ${someOf(lost, MOST_NAMED)}. If that counts, write it like the other rows.`,
+        `left out ${listSome(lost, MOST_NAMED)}. If that counts, write it like the other rows.`,
       );
   }
 }

@@ -1,7 +1,7 @@
 import { invalid, quote } from "@skirental/core/support";
 import { plainWords } from "../cells/header.ts";
 import type { Roles } from "./role.ts";
-import { someOf, textOf, type Row } from "./table.ts";
+import { listSome, textOf, type Row } from "./table.ts";
 
 const NONE = /^(none|-|)$/i;
 
@@ -46,7 +46,7 @@ export function columnCalled(
   const known = headings.filter(Boolean).map(quote);
   const mend =
     known.length > 0
-      ? `Use one of ${someOf(known, 20)}, or a column's number`
+      ? `Use one of ${listSome(known, 20)}, or a column's number`
       : "Give a column's number, as the file has no header";
   throw invalid(place, `there is no column ${quote(wanted)}`, mend);
 }

@@ -19,7 +19,7 @@ export function roughText(head: Uint8Array): string {
 }
 
 // The heavier parsers are loaded only for the files that need them.
-export async function tablesOf(
+export async function openTables(
   source: Source,
   listKey: string,
   given: ReadOptions,
@@ -72,7 +72,7 @@ export async function readTable<Result>(
 ): Promise<Result> {
   const name = nameOf(options);
   const decoding: string[] = [];
-  const tables = await tablesOf(source, listKey, {
+  const tables = await openTables(source, listKey, {
     ...options,
     onWarning: (note) => decoding.push(note),
   });

@@ -59,7 +59,7 @@ export const MOST_TITLE_ROWS = 50;
 const MOST_NAMED = 8;
 
 /** The first few, for a message. */
-export function someOf(names: readonly string[], most = MOST_NAMED): string {
+export function listSome(names: readonly string[], most = MOST_NAMED): string {
   const rest = names.length - most;
   return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "");
 }

@@ -12,7 +12,7 @@ import {
   type Node,
 } from "yaml";
 import { nameOf, type ReadOptions } from "../source.ts";
-import { checkDepth, lineOf, scalar, setOnce, type DocumentNode } from "./document.ts";
+import { checkDepth, nameLine, scalar, setOnce, type DocumentNode } from "./document.ts";
 
 // A full list is about 25 tokens and 5 values an option. Aliases count as all that they stand for.
 const MOST_TOKENS = 30 * LIMITS.options;
@@ -39,7 +39,7 @@ function* guardedTokens(
     yield* parser.next(lexeme);
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > LIMITS.nesting)
-      checkDepth(parser.stack.length - 2, lineOf(options, lines.lineStarts.length));
+      checkDepth(parser.stack.length - 2, nameLine(options, lines.lineStarts.length));
     if (++count > MOST_TOKENS) throw tooLarge(nameOf(options), "it holds");
   }
   yield* parser.end();
@@ -55,7 +55,7 @@ export function parseYaml(text: string, options: ReadOptions): DocumentNode {
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) {
     throw invalid(
-      lineOf(options, lineAt(error.pos[0])),
+      nameLine(options, lineAt(error.pos[0])),
       `it is not valid YAML: ${printable(error.message.slice(0, 200))}`,
       "Correct it",
     );
@@ -63,7 +63,7 @@ export function parseYaml(text: string, options: ReadOptions): DocumentNode {
   const [document, second] = documents.filter(({ contents }) => !isEmpty(contents));
   if (second)
     throw invalid(
-      lineOf(options, lineAt(second.range[0])),
+      nameLine(options, lineAt(second.range[0])),
       "a second document starts here",
       "Keep one a file",
     );
@@ -73,12 +73,12 @@ export function parseYaml(text: string, options: ReadOptions): DocumentNode {
   const convert = (given: unknown, depth: number, isCopy: boolean): DocumentNode => {
     const node = given as Node | null;
     const line = lineAt(node?.range?.[0]);
-    if (depth > LIMITS.nesting) checkDepth(depth - 1, lineOf(options, line));
-    if (++values > MOST_VALUES) throw tooLarge(lineOf(options, line), "its aliases expand to");
+    if (depth > LIMITS.nesting) checkDepth(depth - 1, nameLine(options, line));
+    if (++values > MOST_VALUES) throw tooLarge(nameLine(options, line), "its aliases expand to");
     if (isAlias(node)) {
       if (anchors.has(node.source)) return convert(anchors.get(node.source), depth + 1, true);
       throw invalid(
-        lineOf(options, line),
+        nameLine(options, line),
         "this alias has no anchor",
         "Put quotes around a value that starts with *",
       );

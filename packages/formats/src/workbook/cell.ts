@@ -45,7 +45,7 @@ function numberCell(value: number, format: string): Cell {
 }
 
 /** `place` names the cell, for one that holds no value. */
-export function cellOf(cell: CellObject | undefined, place: string, is1904: boolean): Cell {
+export function readCell(cell: CellObject | undefined, place: string, is1904: boolean): Cell {
   if (cell?.t === "e") {
     const text = cell.w ?? "#ERROR";
     return {

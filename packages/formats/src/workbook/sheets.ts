@@ -2,8 +2,8 @@ import { read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { SkirentalError } from "@skirental/core";
 import { invalid, quote } from "@skirental/core/support";
 import { nameOf, type ReadOptions } from "../source.ts";
-import { someOf, textOf, type Cell, type Row, type Table } from "../table/table.ts";
-import { cellOf } from "./cell.ts";
+import { listSome, textOf, type Cell, type Row, type Table } from "../table/table.ts";
+import { readCell } from "./cell.ts";
 import { guardedArchive } from "./guard.ts";
 
 function workbookIn(bytes: Uint8Array, name: string): WorkBook {
@@ -34,7 +34,7 @@ function visibleRows(
 ): { rows: Row[]; notes: string[] } {
   const grid = (sheet["!data"] ?? []).map((cells, row) =>
     (cells ?? []).map((cell, column) =>
-      cellOf(cell, `${place}, cell ${utils.encode_cell({ r: row, c: column })}`, is1904),
+      readCell(cell, `${place}, cell ${utils.encode_cell({ r: row, c: column })}`, is1904),
     ),
   );
   fillMerged(grid, sheet);
@@ -52,7 +52,7 @@ function visibleRows(
   const leftOut = (what: string, names: readonly string[]) =>
     names.length === 0
       ? []
-      : [`${place}: left out the hidden ${what}${names.length > 1 ? "s" : ""} ${someOf(names)}.`];
+      : [`${place}: left out the hidden ${what}${names.length > 1 ? "s" : ""} ${listSome(names)}.`];
   return { rows, notes: [...leftOut("row", hiddenRows), ...leftOut("column", [...hiddenColumns])] };
 }
 
@@ -75,7 +75,7 @@ export function workbookTables(bytes: Uint8Array, options: ReadOptions): Table[]
         ? "it has no visible sheet of cells"
         : `it has no sheet called ${quote(options.sheet)}`;
     if (sheets.length === 0) throw invalid(name, problem, "Save it again, or as CSV");
-    throw invalid(name, problem, `Name one of ${someOf(titles.map(quote))}`, "sheet", titles);
+    throw invalid(name, problem, `Name one of ${listSome(titles.map(quote))}`, "sheet", titles);
   }
   const hidden = sheets
     .filter(({ isHidden }) => isHidden && options.sheet === undefined)
@@ -83,7 +83,7 @@ export function workbookTables(bytes: Uint8Array, options: ReadOptions): Table[]
   const tables = wanted.map(({ title, sheet }) => {
     const place = sheets.length > 1 ? `${name}, sheet ${quote(title)}` : name;
     const { rows, notes } = visibleRows(sheet!, place, Boolean(book.Workbook?.WBProps?.date1904));
-    if (hidden.length > 0) notes.push(`${name}: left out the hidden sheet ${someOf(hidden)}.`);
+    if (hidden.length > 0) notes.push(`${name}: left out the hidden sheet ${listSome(hidden)}.`);
     return {
       sheet: title,
       placeOf: (line: number) => `${place}, row ${line}`,

@@ -10,7 +10,7 @@ import {
   type Schedule,
   type Step,
 } from "@skirental/core";
-import { BilledModel, billedModelOf, billOf, chargeFor } from "@skirental/core/internal";
+import { BilledModel, billedModelOf, billSchedule, chargeFor } from "@skirental/core/internal";
 import { checkedList, copyOfSteps, optionsOf, spendingOf } from "@skirental/core/internal";
 import type { PriceModel } from "@skirental/core/internal";
 import {
@@ -161,7 +161,7 @@ export function createBatchPlanner(
 
 function purchaseAfter(model: PriceModel, schedule: Schedule, covered: number) {
   if (model instanceof BilledModel) {
-    const { stint } = billOf(model, schedule).holdingAt(covered + 1);
+    const { stint } = billSchedule(model, schedule).holdingAt(covered + 1);
     const { price, upfront } = chargeFor(model, stint);
     return { name: stint.deal.offer.name, cost: price, upfront };
   }

@@ -1,7 +1,12 @@
 // A need on a fine list, in a coarser unit of time. It serves figures that take many searches, and
 // that are good enough within a percent or so.
 import { createPriceList } from "@skirental/core";
-import { BilledModel, billedModelOf, circumstancesOf, GuessBelief } from "@skirental/core/internal";
+import {
+  BilledModel,
+  billedModelOf,
+  resolveCircumstances,
+  GuessBelief,
+} from "@skirental/core/internal";
 import {
   optionsOf,
   type Circumstances,
@@ -60,7 +65,7 @@ export function coarsen(need: Need, purpose: "start" | "whole plan"): CoarseNeed
   const [model, { options }] = [coarsenList(need, purpose === "start"), need];
   const inTime = (given: typeof options.atLeast) =>
     typeof given === "number" ? need.model.describe(need.model.toPeriods(given)) : given;
-  const known = circumstancesOf(model, {
+  const known = resolveCircumstances(model, {
     bought: options.bought,
     atLeast: inTime(options.atLeast),
     atMost: inTime(options.atMost),

@@ -1,6 +1,6 @@
-import { startOf } from "@skirental/algorithms/internal";
+import { startAfterBought } from "@skirental/algorithms/internal";
 import { billedBreakEvens, BilledModel, breakEvens } from "@skirental/core/internal";
-import { endByChance, outcomeOf, type Spending } from "@skirental/core/internal";
+import { endByChance, priceOutcome, type Spending } from "@skirental/core/internal";
 import { unlessOverLimit } from "../shared/figures.ts";
 import type { Need } from "../shared/need.ts";
 import type { Clock } from "./clock.ts";
@@ -58,7 +58,10 @@ export function likelyEndings(
   if (belief?.kind !== "distribution") return [];
   return LIKELY_CHANCES.map((chance) => {
     const period = endByChance(belief, chance);
-    return { chance, ...clock.ending(outcomeOf(model, spending, spending.peak(period, period))) };
+    return {
+      chance,
+      ...clock.ending(priceOutcome(model, spending, spending.peak(period, period))),
+    };
   });
 }
 
@@ -68,7 +71,10 @@ export function findBreakEvens(
 ): PlanReport["breakEven"] {
   const find = () =>
     model instanceof BilledModel
-      ? billedBreakEvens(model, startOf(model, { bought: covered < Infinity ? bought : [] }))
+      ? billedBreakEvens(
+          model,
+          startAfterBought(model, { bought: covered < Infinity ? bought : [] }),
+        )
       : breakEvens(model);
   return (unlessOverLimit(find) ?? []).map(({ offer, periods, cheaperUntil }) => ({
     option: offer.name,

@@ -11,7 +11,7 @@ import {
   billedModelOf,
   checkedList,
   copyOfSchedule,
-  outcomeOf,
+  priceOutcome,
   spendingOf,
   type Spending,
   type Stretch,
@@ -36,7 +36,7 @@ import { isEndless, dateSteps } from "./dated-steps.ts";
 import { areExtremesFree, capForTrust, findExtremes, placeOnTradeOff } from "./trade-off.ts";
 
 function worstIn({ model }: Need, spending: Spending, { from, to }: Stretch) {
-  return outcomeOf(model, spending, spending.peak(from, to));
+  return priceOutcome(model, spending, spending.peak(from, to));
 }
 
 function priceDraw(need: Need, clock: Clock, drawn: Schedule, seed: number) {

@@ -1,6 +1,11 @@
 import type { Advice } from "@skirental/algorithms";
 import { cheapestSchedule } from "@skirental/algorithms/internal";
-import { outcomeOf, spendingOf, worstLossBetween, type Spending } from "@skirental/core/internal";
+import {
+  priceOutcome,
+  spendingOf,
+  worstLossBetween,
+  type Spending,
+} from "@skirental/core/internal";
 import { bounded } from "../shared/figures.ts";
 import type { Need } from "../shared/need.ts";
 import type { Clock } from "./clock.ts";
@@ -22,7 +27,7 @@ export function priceWrongForecasts(
 ): Pick<PlanReport, "sensitivity" | "cliff"> {
   if (belief?.kind !== "point" || belief.to === Infinity) return { sensitivity: [], cliff: null };
   const worstBetween = (from: number, to = from) =>
-    outcomeOf(model, spending, spending.peak(from, to));
+    priceOutcome(model, spending, spending.peak(from, to));
   const ends = PERCENT_ERRORS.map((percent) => ({
     error: percent / 100,
     period: offBy(belief.to, percent),
@@ -30,7 +35,7 @@ export function priceWrongForecasts(
   const costs = spending.atEach(ends.map(({ period }) => period));
   const sensitivity = ends.map(({ error, period }, at) => {
     const value = costs[at]! / model.hindsight.at(period);
-    return { error, ...clock.ending(outcomeOf(model, spending, { period, value })) };
+    return { error, ...clock.ending(priceOutcome(model, spending, { period, value })) };
   });
   const justPast = worstBetween(belief.to, Math.min(offBy(belief.to, 10), possible.to));
   return {

@@ -1,6 +1,6 @@
 // Plans from a record of use, for requests as a person types them: with dates in any spelling, and
 // with a clock, by which a record can be out of date.
-import { DAY_MS, invalid, isoOf } from "@skirental/core/support";
+import { DAY_MS, invalid, formatIso } from "@skirental/core/support";
 import { parseTypedDate } from "@skirental/formats/internal";
 import {
   planUsage,
@@ -32,7 +32,7 @@ export function readTypedOutlook({ forecast, atLeast, atMost, robustness }: Outl
 function readStart(typed: string | undefined, hasDates: boolean): string | undefined {
   return typed === undefined && hasDates
     ? undefined
-    : isoOf(parseTypedDate(typed ?? "today", "start"));
+    : formatIso(parseTypedDate(typed ?? "today", "start"));
 }
 
 const daysSince = (moment: number, start = "today") =>
@@ -67,7 +67,7 @@ export function planTypedUsage(
   if (daysSince(end, typed.start) <= STALE_DAYS) return plan;
   return withDoubt(
     plan,
-    `The usage ends on ${isoOf(end - 1).slice(0, 10)}, over a month ago. Plan from fresh figures before you buy.`,
+    `The usage ends on ${formatIso(end - 1).slice(0, 10)}, over a month ago. Plan from fresh figures before you buy.`,
   );
 }
 

@@ -3,7 +3,7 @@ import { mapTexts, type PriceModel } from "@skirental/core/internal";
 import {
   formatMoment,
   invalid,
-  isoOf,
+  formatIso,
   monthsLater,
   quote,
   wholeMonthsBetween,
@@ -33,7 +33,7 @@ export function withIsoDates<Given extends Forecast | undefined>(
   given: Given,
   place: string,
 ): Given {
-  return replaceDates(given, (date) => isoOf(parseTypedDate(date, place)));
+  return replaceDates(given, (date) => formatIso(parseTypedDate(date, place)));
 }
 
 /** Turns the dates in a request into durations from its start. */

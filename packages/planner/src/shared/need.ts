@@ -1,10 +1,10 @@
 import type { Policy, PolicyOptions } from "@skirental/algorithms";
-import { checkReach, startOf } from "@skirental/algorithms/internal";
+import { checkReach, startAfterBought } from "@skirental/algorithms/internal";
 import type { Certainty, Forecast, Interest, PriceList, Step } from "@skirental/core";
 import {
   BilledModel,
   billedModelOf,
-  circumstancesOf,
+  resolveCircumstances,
   copyOfSteps,
   resolveForecast,
   type Belief,
@@ -55,7 +55,7 @@ export function resolveNeed(request: NeedRequest, policy?: Policy): Need {
   const model = billedModelOf(request.list, request.interest);
   const need = resolveOn(model, request, policy);
   if (!(model instanceof BilledModel)) return need;
-  startOf(model, need);
+  startAfterBought(model, need);
   checkReach(model, need, need.belief?.farEnd ?? 0);
   return { ...need, plain: resolveOn(model.plain, request, policy) };
 }
@@ -77,7 +77,7 @@ function resolveOn(model: PriceModel, request: NeedRequest, policy: Policy | und
       'Say how long you expect the need to last, as in "about 45 days", or give a history';
     throw invalid("forecast", "it is missing", mend);
   }
-  const circumstances = circumstancesOf(model, { bought, atLeast, atMost });
+  const circumstances = resolveCircumstances(model, { bought, atLeast, atMost });
   const typed =
     forecast === undefined ? undefined : resolveForecast(model, forecast, circumstances);
   const belief = policy?.name === "cheapest" ? typed?.asDistribution() : typed;

@@ -2,7 +2,7 @@
 // Changes and growth then scale what is there, but a level that is stated for a later day includes them.
 import type { Expectation, Usage, UsageLevel } from "@skirental/core";
 import { checkNumber, firstIndex, invalid } from "@skirental/core/support";
-import { formatDay, parseRange, WEEK, YEAR } from "../dates.ts";
+import { formatDay, parseDays, WEEK, YEAR } from "../dates.ts";
 import { checkAmount, Demand } from "./demand.ts";
 import { scaleProfile, steadyProfile, toProfile, type Profile } from "./profile.ts";
 import { partsOfYear, recentProfile, type Projection } from "./projection.ts";
@@ -100,7 +100,7 @@ export function applyExpectations(
       checkAhead(statements.at(-1)!.stretches.at(-1)!.from, today);
       continue;
     }
-    const range = parseRange(given, "expect");
+    const range = parseDays(given, "expect");
     const days = { from: Math.max(today, range.from), until: checkAhead(range.until, today) };
     if ("level" in given)
       statements.push({

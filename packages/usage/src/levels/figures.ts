@@ -2,7 +2,7 @@
 // held for as long as that lasts. Sums of money are present values.
 import { formatDay, MONTH, YEAR } from "../dates.ts";
 import type { Risk } from "../max-loss.ts";
-import { moneyOf } from "../reports.ts";
+import { formatMoney } from "../reports.ts";
 import type { Situation } from "./decide.ts";
 import type { Demand } from "./demand.ts";
 import { asHeld, countOn } from "./held.ts";
@@ -121,7 +121,11 @@ function lookBack(
   const [without, along] = [[base], [base, ...replayed]].map(
     (some) => bill(tariff, past, from, some).amortized,
   );
-  return { from: formatDay(from), to: formatDay(past.end - 1), saving: moneyOf(without! - along!) };
+  return {
+    from: formatDay(from),
+    to: formatDay(past.end - 1),
+    saving: formatMoney(without! - along!),
+  };
 }
 
 /**
@@ -182,14 +186,14 @@ export function appraise(
   );
   const weights = weighPayments(chances, tariff.money);
   return {
-    expectedSaving: moneyOf(
+    expectedSaving: formatMoney(
       avoidedUntil(Infinity, ({ from, to }) => weights.expectedDays(from, to)) - price,
     ),
-    monthlySaving: moneyOf(MONTH * (avoided - dayCost)),
+    monthlySaving: formatMoney(MONTH * (avoided - dayCost)),
     coverage,
     utilisation: Math.min(1, avoided / tariff.dayPrice / count),
     breakEvenFall: findBreakEvenFall(situation, orders),
-    worstLoss: moneyOf(loss),
+    worstLoss: formatMoney(loss),
     lookBack: past ? lookBack(situation, orders, past) : null,
   };
 }

@@ -1,6 +1,6 @@
 import type { Holding } from "@skirental/core";
 import { checkEach, checkNumber, checkType, invalid, quote } from "@skirental/core/support";
-import { parseRange } from "../dates.ts";
+import { parseDays } from "../dates.ts";
 import { parseLength } from "../length.ts";
 import type { Commitment } from "./solve.ts";
 import { endDay, hourlyPrice, termNamed, type Tariff, type Term } from "./tariff.ts";
@@ -67,7 +67,7 @@ function unitsCovered(holding: Holding, tariff: Tariff): number {
 
 export function readHoldings(holdings: readonly Holding[], tariff: Tariff): Held[] {
   return holdings.map((holding) => ({
-    ...parseRange({ from: holding.from, until: String(holding.until) }, "held"),
+    ...parseDays({ from: holding.from, until: String(holding.until) }, "held"),
     count: unitsCovered(holding, tariff),
     term: findTerm(holding, tariff),
   }));

@@ -4,7 +4,7 @@ import { Forecaster } from "../chances.ts";
 import { formatDay, listExpiries, YEAR } from "../dates.ts";
 import { toMaxLoss, settleMaxLoss, type MaxLoss } from "../max-loss.ts";
 import { SafetyNet } from "../net/safety-net.ts";
-import { moneyOf, remarks } from "../reports.ts";
+import { formatMoney, remarks } from "../reports.ts";
 import { checkRecordRequest, type WithListData } from "../request.ts";
 import { findBasis, type Basis } from "./basis.ts";
 import { decide, type Situation } from "./decide.ts";
@@ -55,10 +55,10 @@ function describeOrders(orders: readonly Commitment[], held: readonly Held[]): U
     return {
       option: term.name,
       count: tidy(count),
-      cost: moneyOf(count * term.cash.price),
-      upfront: moneyOf(count * term.cash.upfront),
-      presentValue: moneyOf(count * term.price),
-      commitment: isForGood ? null : moneyOf(count * hourlyPrice(term)),
+      cost: formatMoney(count * term.cash.price),
+      upfront: formatMoney(count * term.cash.upfront),
+      presentValue: formatMoney(count * term.price),
+      commitment: isForGood ? null : formatMoney(count * hourlyPrice(term)),
       level: tidy(countOn(all, day)),
       until: isForGood ? null : formatDay(endDay(term, day)),
     };
@@ -90,7 +90,7 @@ function priceOwn(
     buyNow: describeOrders(own, situation.held),
     ...appraise(situation, own, past),
     // Without a cap the plan is the cheapest, and only its rounding can say otherwise.
-    extraCost: moneyOf(situation.net || isHeldBack ? extra : Math.max(0, extra)),
+    extraCost: formatMoney(situation.net || isHeldBack ? extra : Math.max(0, extra)),
   };
 }
 
@@ -106,8 +106,8 @@ function describeRival(
     buyNow: describeOrders(instead, situation.held),
     monthlySaving,
     worstLoss,
-    cost: moneyOf(cost),
-    saving: moneyOf(saving),
+    cost: formatMoney(cost),
+    saving: formatMoney(saving),
   };
 }
 
@@ -123,7 +123,7 @@ function describeOtherCaps(
   return {
     without: {
       buyNow: describeOrders(uncapped, held),
-      worstLoss: moneyOf(findRisk(situation, uncapped).loss),
+      worstLoss: formatMoney(findRisk(situation, uncapped).loss),
     },
     ifKept: kept
       ? {
@@ -210,7 +210,7 @@ export function planUsage(given: WithListData<UsagePlanRequest | LevelPlanReques
     ...(settled && {
       lossCap: {
         maxLoss: settled.maxLoss,
-        price: moneyOf(capped?.extraCost ?? 0),
+        price: formatMoney(capped?.extraCost ?? 0),
         ...(capped
           ? describeOtherCaps(situation, basis, dueToday(uncapped), maxLoss)
           : { without: null, ifKept: null }),

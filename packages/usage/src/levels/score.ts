@@ -1,5 +1,5 @@
 import { formatDay } from "../dates.ts";
-import { moneyOf, type DatedPurchase } from "../reports.ts";
+import { formatMoney, type DatedPurchase } from "../reports.ts";
 import { range, type Demand } from "./demand.ts";
 import type { Commitment } from "./solve.ts";
 import { endDay, type Tariff, type Term } from "./tariff.ts";
@@ -47,7 +47,7 @@ export function bill(
 
 export function score(...given: Parameters<typeof bill>): { total: string; amortized: string } {
   const { total, amortized } = bill(...given);
-  return { total: moneyOf(total), amortized: moneyOf(amortized) };
+  return { total: formatMoney(total), amortized: formatMoney(amortized) };
 }
 
 export function dated(commitments: readonly Commitment[]): DatedPurchase[] {

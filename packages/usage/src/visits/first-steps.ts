@@ -1,5 +1,5 @@
 // The fare that is due, set against the best plans that start otherwise.
-import { moneyOf } from "../reports.ts";
+import { formatMoney } from "../reports.ts";
 import type { Decision } from "./decide.ts";
 import type { Fare } from "./fares.ts";
 import type { VisitsPlan } from "./report.ts";
@@ -19,7 +19,7 @@ export function weighFirstSteps(
     .sort((a, b) => a.cost - b.cost);
   const firstSteps = [free, ...others].map(({ purchases, cost }) => ({
     option: purchases[0]!.fare.name,
-    cost: moneyOf(scale * cost),
+    cost: formatMoney(scale * cost),
   }));
   const [rival] = others;
   if (!rival || due !== own) return { firstSteps, rival: null };
@@ -28,7 +28,7 @@ export function weighFirstSteps(
     firstSteps,
     rival: {
       option: rival.purchases[0]!.fare.name,
-      saving: moneyOf(saving < 1e-9 * free.cost ? 0 : scale * saving),
+      saving: formatMoney(saving < 1e-9 * free.cost ? 0 : scale * saving),
       isPutOff: rival.purchases[1]?.fare === own && rival.purchases[0]!.fare.price < own.price,
     },
   };

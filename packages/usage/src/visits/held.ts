@@ -2,7 +2,7 @@
 import type { PriceList } from "@skirental/core";
 import { modelOfAnyList, optionsOf } from "@skirental/core/internal";
 import { checkEach, checkNumber, useLimitIn } from "@skirental/core/support";
-import { parseDay, parseRange } from "../dates.ts";
+import { parseDay, parseDays } from "../dates.ts";
 import { parseLength } from "../length.ts";
 import type { Projection } from "./projection.ts";
 import type { VisitsPlanRequest } from "./report.ts";
@@ -49,7 +49,7 @@ export function readHeldFares({ list, held = [], cards = [] }: VisitsPlanRequest
   const fares = {
     passes: checkEach("held", held, "an object")
       .map(({ from, until, option }) => ({
-        ...parseRange({ from, until: String(until) }, "held"),
+        ...parseDays({ from, until: String(until) }, "held"),
         option,
       }))
       .sort((a, b) => a.from - b.from),

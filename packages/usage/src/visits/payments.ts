@@ -1,5 +1,5 @@
 // Paying for visits that are known. One fare is used at a time, until it runs out.
-import { DAY_MS, firstIndex, isoOf } from "@skirental/core/support";
+import { DAY_MS, firstIndex, formatIso } from "@skirental/core/support";
 import { cheapestOnward, emptyLine, hindsightByEnd, type Line } from "../net/line.ts";
 import { withFee, type DatedPurchase } from "../reports.ts";
 import { expiry, hasFee, isSingle, type Fare } from "./fares.ts";
@@ -57,7 +57,7 @@ export function datedPayments(log: VisitLog, payments: readonly Payment[]): Date
   const joining = findJoining(payments);
   for (const payment of payments) {
     const { at, fare } = payment;
-    const [date, last] = [isoOf(log.times[at]!), purchases.at(-1)];
+    const [date, last] = [formatIso(log.times[at]!), purchases.at(-1)];
     const count = isSingle(fare) ? log.counts[at]! : 1;
     if (last?.date === date && last.option === fare.name) last.count += count;
     else

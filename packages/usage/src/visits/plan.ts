@@ -4,7 +4,7 @@ import { doubtBesideVisits } from "../fine-print.ts";
 import { dayAfter } from "../length.ts";
 import { toMaxLoss, settleMaxLoss } from "../max-loss.ts";
 import { SafetyNet } from "../net/safety-net.ts";
-import { moneyOf, remarks, withFee } from "../reports.ts";
+import { formatMoney, remarks, withFee } from "../reports.ts";
 import { checkRecordRequest, type WithListData } from "../request.ts";
 import { decide, type Decision, type Situation } from "./decide.ts";
 import { isForOneDay, listFares, type Fare } from "./fares.ts";
@@ -85,8 +85,8 @@ function priceAlternatives(
     const joiningDays = single && daysToEarnFee(one, single, projection);
     return {
       option: one.fare.name,
-      cost: moneyOf(scale * always),
-      saving: moneyOf(Math.abs(always - cost) < SAME_COST * cost ? 0 : scale * (always - cost)),
+      cost: formatMoney(scale * always),
+      saving: formatMoney(Math.abs(always - cost) < SAME_COST * cost ? 0 : scale * (always - cost)),
       expectedDays:
         isLonger && one.fare.length.days < Infinity ? daysCovered(one, projection) : null,
       breakEvenDays: isLonger && single ? Math.ceil(one.price / single.price - 1e-9) : null,
@@ -101,7 +101,7 @@ function describeNext(fare: Fare, { purchases }: Decision): VisitsPlan["next"] {
   const expires = day !== undefined && !isForOneDay(fare) && length.days < Infinity;
   return {
     option: name,
-    cost: moneyOf(price),
+    cost: formatMoney(price),
     ...withFee(fee),
     days: length.days < Infinity ? length.days : uses < Infinity ? 0 : null,
     uses: uses < Infinity ? uses : null,
@@ -120,7 +120,7 @@ function describeMember(
   if (feePaid === Infinity) return undefined;
   const member = { dayFares: inVisitDays(fares, habit, true), held: { ...held, feePaid } };
   const fare = decideFor({ ...situation, ...member }).purchases[0]?.fare;
-  return fare && { option: fare.name, cost: moneyOf(fare.price), ...withFee(fare.joiningFee) };
+  return fare && { option: fare.name, cost: formatMoney(fare.price), ...withFee(fare.joiningFee) };
 }
 
 function explainJoining({ dayFares }: Situation, today: number): string[] {
@@ -176,7 +176,7 @@ export function planVisits(given: WithListData<VisitsPlanRequest>): VisitsPlan {
   const isHeldBack = decision !== netted;
   const kept = cap && isHeldBack && !net && keepMaxLossForGood(situation, chances, decision, cap);
   const priceOver = ({ cost }: Decision) =>
-    moneyOf(cost - netted.cost < 1e-9 * cost ? 0 : scale * (cost - netted.cost));
+    formatMoney(cost - netted.cost < 1e-9 * cost ? 0 : scale * (cost - netted.cost));
   const ifScaled = (factor: number) =>
     firstFare(decideWithin(situation, forecaster.scaledChances(factor, daysSoFar))).name;
   const { notes = [], doubts = [] } = log ? describeLog(log, decision.projection) : {};
@@ -194,7 +194,7 @@ export function planVisits(given: WithListData<VisitsPlanRequest>): VisitsPlan {
         maxLoss: settled.maxLoss,
         price: priceOver(decision),
         without: isHeldBack
-          ? { option: firstFare(netted).name, worstLoss: moneyOf(riskOf(netted).loss) }
+          ? { option: firstFare(netted).name, worstLoss: formatMoney(riskOf(netted).loss) }
           : null,
         ifKept: kept ? { option: firstFare(kept).name, price: priceOver(kept) } : null,
       },
@@ -205,11 +205,11 @@ export function planVisits(given: WithListData<VisitsPlanRequest>): VisitsPlan {
     daysAWeek: WEEK * habit.pace,
     projection: weeklySeries(habit, today),
     forecast: forecaster.guessedDays(daysSoFar),
-    expectedCost: moneyOf(scale * decision.cost),
+    expectedCost: formatMoney(scale * decision.cost),
     expectedSaving: alternatives[0]!.saving,
     alternatives,
     ...weighFirstSteps(fares, free, fare, scale),
-    worstLoss: settled?.worstLoss ?? moneyOf(riskOf(decision).loss),
+    worstLoss: settled?.worstLoss ?? formatMoney(riskOf(decision).loss),
     ifHalf: ifScaled(0.5),
     ifDouble: ifScaled(2),
     ...remarks(

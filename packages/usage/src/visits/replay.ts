@@ -4,7 +4,7 @@ import { formatDay } from "../dates.ts";
 import { doubtBesideVisits } from "../fine-print.ts";
 import { SafetyNet } from "../net/safety-net.ts";
 import {
-  moneyOf,
+  formatMoney,
   remarks,
   type HindsightReport,
   type Outlook,
@@ -62,9 +62,9 @@ export function optimumForVisits(
   const { amortize = false } = request;
   const payments = cheapestPayments(log, fares, amortize);
   return {
-    cost: moneyOf(totalPaid(log, payments, amortize)),
+    cost: formatMoney(totalPaid(log, payments, amortize)),
     purchases: datedPayments(log, payments),
-    payAsYouGo: moneyOf(
+    payAsYouGo: formatMoney(
       totalPaid(
         log,
         payEach(log, () => fares[0]!),
@@ -134,13 +134,13 @@ export function backtestVisits(given: WithListData<VisitsRecord & Outlook>): Rep
     const payments = payEach(log, decide);
     return {
       policy,
-      total: moneyOf(totalPaid(log, payments)),
-      amortized: moneyOf(totalPaid(log, payments, true)),
+      total: formatMoney(totalPaid(log, payments)),
+      amortized: formatMoney(totalPaid(log, payments, true)),
       purchases: datedPayments(log, payments),
     };
   });
   const least = (isAmortized: boolean) =>
-    moneyOf(totalPaid(log, cheapestPayments(log, fares, isAmortized), isAmortized));
+    formatMoney(totalPaid(log, cheapestPayments(log, fares, isAmortized), isAmortized));
   return {
     hindsight: least(false),
     hindsightAmortized: least(true),

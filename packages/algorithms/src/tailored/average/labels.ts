@@ -71,7 +71,7 @@ function thinned(front: readonly Label[], { width, merging }: Sweep): Label[] {
   return kept;
 }
 
-function stepsOf(ahead: CostsAhead, last: Label, covered: number): Step[] {
+function traceSteps(ahead: CostsAhead, last: Label, covered: number): Step[] {
   const steps: Step[] = [];
   for (let label: Label | undefined = last; label?.offer; label = label.base) {
     steps.push({ option: label.offer.name, count: label.count });
@@ -126,5 +126,5 @@ export function sweep(situation: Situation, ahead: CostsAhead, settings: Sweep):
       if (extended.length > 0) fronts.set(next, undominated(fronts.get(next) ?? [], extended));
     }
   }
-  return { cost: ceiling, steps: best && stepsOf(ahead, ...best), hasMerged, labels };
+  return { cost: ceiling, steps: best && traceSteps(ahead, ...best), hasMerged, labels };
 }

@@ -5,7 +5,7 @@ import { formatDecimal, quote, toNumber } from "@skirental/core/support";
 import type { Account } from "../../account.ts";
 import { mentionsMoney } from "../../cells/price.ts";
 import { PAYMENT_WORDS } from "../../roles.ts";
-import { someOf, textOf, type Row } from "../../table/table.ts";
+import { listSome, textOf, type Row } from "../../table/table.ts";
 import { isOwn, saysNothing, type ClauseCell } from "./cell.ts";
 import { clauseNamed, finePrintIn, type ClauseColumn } from "./columns.ts";
 
@@ -101,9 +101,9 @@ export class Findings {
 
   close(): void {
     const account = this.#account;
-    if (this.#sums.length > 0) account.note(`worked out that ${someOf(this.#sums, 4)}`);
+    if (this.#sums.length > 0) account.note(`worked out that ${listSome(this.#sums, 4)}`);
     for (const [why, cells] of [...this.#leftOut].slice(0, MOST_DOUBTS))
-      account.doubt(`made no use of ${someOf(cells, 3)} ${why}`);
+      account.doubt(`made no use of ${listSome(cells, 3)} ${why}`);
     for (const column of this.#passedOver)
       account.doubt(`made no use of the column ${quote(column.label)}. ${adviseOnColumn(column)}.`);
   }

@@ -5,7 +5,7 @@ import type { Account } from "../../account.ts";
 import { plainWords } from "../../cells/header.ts";
 import { priceIn } from "../../cells/price.ts";
 import { LIST_ROLES } from "../../roles.ts";
-import { filled, someOf, type Row } from "../../table/table.ts";
+import { filled, listSome, type Row } from "../../table/table.ts";
 import { isFee } from "../heading.ts";
 
 /** What the columns of fine print have dealt with. */
@@ -52,6 +52,6 @@ export function doubtProse(
       .filter(({ text, row }) => !handled.covers(key, text, row))
       .map(({ text }) => quote(text));
     if (found.length > 0)
-      account.doubt(`it says ${someOf([...new Set(found)], 3)}. ${adviseOn(key)}.`);
+      account.doubt(`it says ${listSome([...new Set(found)], 3)}. ${adviseOn(key)}.`);
   }
 }

@@ -60,7 +60,7 @@ function readCell(at: ClauseCell, key: ClauseKey): Partial<OptionData> | Skirent
 }
 
 /** A wide table's one cell is about some of the row's options. */
-function isAbout({ clause }: ClauseColumn, { term }: Quote): boolean {
+function appliesTo({ clause }: ClauseColumn, { term }: Quote): boolean {
   const { inWideTable } = finePrintIn(clause);
   return (
     inWideTable === "all" || inWideTable === (term.seconds < Infinity ? "rentals" : "purchases")
@@ -71,7 +71,7 @@ export function withFinePrint(list: PriceListData, context: Context) {
   const { quotes, source, table, layout, amounts, options: settings } = context;
   const findings = new Findings(context.account, context.columns);
   const columns = context.columns.map((column): ClauseColumn => {
-    const hasOption = !source || quotes.some((one) => isAbout(column, one));
+    const hasOption = !source || quotes.some((one) => appliesTo(column, one));
     return hasOption ? column : { ...column, standing: "stray" };
   });
   for (const cell of columns.flatMap(({ cells }) => cells)) amounts.learnFrom(cell);
@@ -99,7 +99,7 @@ export function withFinePrint(list: PriceListData, context: Context) {
     if (inPrice.length > 0 && !columns.some(hasOwnCell)) add("renewal", inPrice.join(", then "));
     for (const column of columns) {
       const cell = row.cells[column.index] ?? "";
-      const isOthers = source && column.standing !== "stray" && !isAbout(column, one);
+      const isOthers = source && column.standing !== "stray" && !appliesTo(column, one);
       if (cell !== "" && !isOthers) add(column.key, cell, column);
     }
     return option;

@@ -23,24 +23,24 @@ const AS_RATE = [0.5, 10] as const;
 const AS_TOTAL = [0.9, 30] as const;
 const WITHOUT_RATE = [1 / 3, 30] as const;
 
-const isAbout = (a: WrittenTerm, b: WrittenTerm) => Math.abs(a.seconds / b.seconds - 1) < 0.1;
+const isAboutAsLong = (a: WrittenTerm, b: WrittenTerm) => Math.abs(a.seconds / b.seconds - 1) < 0.1;
 
 /** The time that the option's own price is quoted for, where that is shorter than its term. */
-function rateOf({ quote, option, layout }: ClauseCell): WrittenTerm | undefined {
+function findQuotedTime({ quote, option, layout }: ClauseCell): WrittenTerm | undefined {
   const isScaled = quote.per && toNumber(quote.amount) !== Number(option.cost);
   const beside = quote.second === undefined ? undefined : layout.crossCheck?.per;
   const per = isScaled ? quote.per.term : beside;
-  return per && !isAbout(per, quote.term) && quote.term.seconds < Infinity ? per : undefined;
+  return per && !isAboutAsLong(per, quote.term) && quote.term.seconds < Infinity ? per : undefined;
 }
 
 /** Worked out as the price is, so that the same rate comes to the same total. */
 function overTerm(at: ClauseCell, amount: Decimal, per: WrittenTerm): string {
   const { quote, option, month, place } = at;
-  const isLonger = per.seconds > quote.term.seconds && !isAbout(per, quote.term);
+  const isLonger = per.seconds > quote.term.seconds && !isAboutAsLong(per, quote.term);
   if (isPurchase(at) || isLonger || per.seconds === 0)
     throw invalid(place, "it is for another time than the term", "Give it for one whole term");
   const isRate = per.seconds === quote.per?.term.seconds;
-  if (isRate && rateOf(at) && toNumber(amount) === toNumber(quote.amount))
+  if (isRate && findQuotedTime(at) && toNumber(amount) === toNumber(quote.amount))
     return String(option.cost);
   const total = timesTerm(amount, quote.term, per, month);
   return formatDecimal(isRate && quote.upfront ? addDecimals(total, quote.upfront) : total);
@@ -51,7 +51,7 @@ function refuseOtherLength({ quote, place }: ClauseCell, texts: readonly string[
   for (const text of texts) {
     const [, first, count = first ?? "1 ", unit] = OFFER_LASTS.exec(translate(text)) ?? [];
     const [length] = unit ? termsInName(count + unit) : [];
-    if (!length || isAbout(length, quote.term)) continue;
+    if (!length || isAboutAsLong(length, quote.term)) continue;
     throw invalid(
       place,
       `the first price holds for ${length.text}, which is not the term`,
@@ -62,7 +62,7 @@ function refuseOtherLength({ quote, place }: ClauseCell, texts: readonly string[
 
 /** An amount that does not say what time it is for is a rate or a total, if only one of the two is likely. */
 function totalOfBare(at: ClauseCell, amount: Decimal): string {
-  const [rate, total] = [rateOf(at), formatDecimal(amount)];
+  const [rate, total] = [findQuotedTime(at), formatDecimal(amount)];
   const fits = (text: string, [least, most]: readonly [number, number]) =>
     Number(text) >= least * Number(at.option.cost) && Number(text) <= most * Number(at.option.cost);
   const ask = (problem: string) =>
@@ -112,8 +112,8 @@ export const readFirstPrice: ClauseReader = (at) => {
   if (text === formatDecimal(quote.amount) || text === option.cost) return {};
   refuseOtherLength(at, [column!.heading]);
   const mend = 'Give the first price as "cost", and the later one as "renewal"';
-  const rate = toNumber(amount) < toNumber(quote.amount) ? rateOf(at) : undefined;
-  const headed = column!.terms.find((term) => !isAbout(term, quote.term));
+  const rate = toNumber(amount) < toNumber(quote.amount) ? findQuotedTime(at) : undefined;
+  const headed = column!.terms.find((term) => !isAboutAsLong(term, quote.term));
   const unit = per ?? headed ?? rate;
   if (rate && !per && !headed && column!.terms.length > 0)
     throw invalid(place, `it may be for each ${afterPer(rate)} or for the whole term`, mend);
