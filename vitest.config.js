@@ -1,5 +1,8 @@
 import { defineConfig } from "vitest/config";
 
+// No test reaches the network, and reading these would slow each of the hundreds of processes started.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   ssr: { resolve: { conditions: ["@skirental/source", "node"] } },
   test: {
@@ -7,6 +10,8 @@ export default defineConfig({
     setupFiles: ["test/support/seed.ts"],
     globalSetup: ["test/support/skipped.js"],
     expect: { requireAssertions: true },
+    // The files of one worker share its modules, which are then loaded and optimised only once.
+    isolate: false,
     maxWorkers: "100%",
     // A guard against hangs only. Speed is measured by the benchmarks.
     testTimeout: 180_000,

@@ -8,15 +8,20 @@ import { fromRoot } from "../../../test/support/paths.js";
 const onPath = (name) =>
   (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
 
+// The first has no windows or profiles to set up, and so opens a page in half the time.
+const BROWSERS = ["chromium-headless-shell", "chromium", "google-chrome", "chromium-browser"];
+
 /** Set CHROMIUM to a browser elsewhere, or to a path that does not exist to run without one. */
 export const browserPath = (
   process.env.CHROMIUM
     ? [process.env.CHROMIUM]
-    : ["chromium", "google-chrome", "chromium-browser"].flatMap(onPath)
+    : BROWSERS.flatMap(onPath)
 ).find(existsSync);
 
 // Deep, to show that the page works under any path.
 const BASE = "/some/deep/path/";
+/** An empty page of the same site. */
+export const BLANK = "blank";
 const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -29,13 +34,15 @@ export async function startSite() {
   const served = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
+    if (pathname === BASE + BLANK)
+      return response.writeHead(200, { "content-type": "text/html" }).end('<link rel="icon" href="data:,">');
     const file = fromRoot(`apps/web/dist/${pathname.slice(BASE.length) || "index.html"}`);
     if (!pathname.startsWith(BASE) || !existsSync(file)) return response.writeHead(404).end();
     served.push(file);
     response.writeHead(200, { "content-type": TYPES[extname(file)] }).end(readFileSync(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const browser = await chromium.launch({ executablePath: browserPath, args: ["--disable-quic"] });
+  const browser = await chromium.launch({ executablePath: browserPath, args: ["--disable-quic", "--disable-gpu"] });
   return {
     url: `http://127.0.0.1:${server.address().port}${BASE}`,
     browser,

@@ -134,7 +134,7 @@ describe.skipIf(!browserPath)("files in and out of the page, in Chromium", () =>
   });
 
   it("writes a calendar by RFC 5545, with the same ids each time", async () => {
-    const page = await open(storedLink(1));
+    const page = await open(storedLink(1), { isOwnTab: true });
     // Reminders are only for days ahead, and the link's plan starts in 2027.
     await page.clock.setFixedTime("2027-01-01");
     const name = `${"週間パス".repeat(9)}; a, b`;

@@ -30,7 +30,7 @@ describe.skipIf(!browserPath)("the page, in Chromium", () => {
 
   it("has the whole answer on a phone's first screen, in money, with under 300 kB of script", async () => {
     site.served.length = 0;
-    const page = await open("", { viewport: { width: 360, height: 640 } });
+    const page = await open("", { viewport: { width: 360, height: 640 }, isOwnTab: true });
     await expectPlan(page, `plan ${GUESS}`, GYM);
     const { y, height } = await page.locator(".answer").boundingBox();
     expect(y + height).toBeLessThan(640);

@@ -3,18 +3,23 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { json } from "../../cli/test/run.ts";
-import { settled, startSite } from "./browser.js";
+import { BLANK, settled, startSite } from "./browser.js";
 
 export let site;
 
+/** Tabs that earlier tests are done with. A new one needs a new process, which doubles a page's start. */
+const idleTabs = [];
+
 export function serveSite() {
   beforeAll(async () => void (site = await startSite()));
-  afterAll(() => site.stop());
+  afterAll(() => {
+    idleTabs.length = 0;
+    return site.stop();
+  });
 }
 
-/** Every test also fails on a console error or on a request to anyone else. */
-export async function open(fragment = "", options = {}) {
-  const context = await site.browser.newContext(options);
+async function createTab() {
+  const context = await site.browser.newContext();
   const faults = [];
   context.on(
     "console",
@@ -25,11 +30,30 @@ export async function open(fragment = "", options = {}) {
     "request",
     (request) => !request.url().startsWith(site.url) && faults.push(request.url()),
   );
-  onTestFinished(async () => {
-    await context.close();
-    expect(faults).toEqual([]);
+  return { page: await context.newPage(), faults };
+}
+
+/**
+ * Every test also fails on a console error or on a request to anyone else. A test that changes its tab
+ * for good, as by setting the clock, or that counts what is fetched, asks for one of its own.
+ */
+export async function open(
+  fragment = "",
+  { viewport = { width: 1280, height: 720 }, colorScheme = "light", isOwnTab = false } = {},
+) {
+  const tab = (!isOwnTab && idleTabs.pop()) || (await createTab());
+  const { page, faults } = tab;
+  onTestFinished(async ({ task }) => {
+    if (isOwnTab || task.result.state === "fail") await page.context().close();
+    else {
+      // Leaving stops the page's workers, and stays in the same process.
+      await page.goto(site.url + BLANK);
+      idleTabs.push(tab);
+    }
+    expect(faults.splice(0)).toEqual([]);
   });
-  const page = await context.newPage();
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ media: "screen", colorScheme });
   await page.goto(site.url + fragment);
   await settled(page);
   return page;
