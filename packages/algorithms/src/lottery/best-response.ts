@@ -2,8 +2,8 @@
 // weighted spending proves the lower bound. A forward pass then gives the best schedule through any
 // one purchase, which supplies many useful columns a round instead of one.
 import type { Schedule, Step } from "@skirental/core";
-import type { Distribution, Offer } from "@skirental/core/internal";
-import { costOfFinalStep } from "../cheapest/horizon.ts";
+import type { Offer } from "@skirental/core/internal";
+import { FinalStepCosts } from "../cheapest/final-step-costs.ts";
 import { continued, finalStep, type Situation } from "../tailored/situation.ts";
 import { weightAfter, type Weights } from "../tailored/weights.ts";
 
@@ -29,7 +29,7 @@ export class BestResponse {
   /** From this state on a schedule takes its final step. */
   readonly #end: number;
   readonly #onward: Ways;
-  readonly #tail: { chances: Distribution; factor: number } | undefined;
+  readonly #tail: { costs: FinalStepCosts; factor: number } | undefined;
 
   constructor(
     situation: Situation,
@@ -41,15 +41,19 @@ export class BestResponse {
     this.#offers = situation.model.staircase.usefulOffers();
     this.#weight = weightAfter(terms, last);
     for (const { weights, factor } of terms) {
-      if ("chances" in weights && weights.chances.hasTail) this.#tail = { ...weights, factor };
+      if ("chances" in weights && weights.chances.hasTail)
+        this.#tail = { costs: FinalStepCosts.for(situation.model, weights.chances), factor };
     }
     this.#end = buy ? Math.min(last, situation.settled) : last;
     const onward = (this.#onward = new Ways(this.#end));
     for (let covered = this.#end - 1; covered >= situation.covered; covered--) {
-      let [least, chosen] = [Infinity, 0];
+      let least = Infinity;
+      let chosen = 0;
       for (let index = 0; index < this.#offers.length; index++) {
         const cost = this.#costOfBuying(covered, this.#offers[index]!);
-        if (cost < least) [least, chosen] = [cost, index];
+        if (!(cost < least)) continue;
+        least = cost;
+        chosen = index;
       }
       const next = covered + this.#offers[chosen]!.periods;
       onward.cost[covered] = least;
@@ -74,14 +78,13 @@ export class BestResponse {
       for (let index = 0; index < this.#offers.length; index++) {
         const offer = this.#offers[index]!;
         const cost = before + this.#costOfBuying(covered, offer);
-        if (cost < (bests[index]?.cost ?? ceiling)) {
-          if (bests[index]) Object.assign(bests[index]!, { cost, covered });
-          else found.push((bests[index] = { cost, covered, offer }));
-        }
-        const [next, reached] = [
-          covered + offer.periods,
-          before + this.#weight[covered]! * offer.price,
-        ];
+        const best = bests[index];
+        if (best && cost < best.cost) {
+          best.cost = cost;
+          best.covered = covered;
+        } else if (!best && cost < ceiling) found.push((bests[index] = { cost, covered, offer }));
+        const next = covered + offer.periods;
+        const reached = before + this.#weight[covered]! * offer.price;
         if (next >= this.#end || reached >= fromStart.cost[next]!) continue;
         fromStart.cost[next] = reached;
         fromStart.offer[next] = index;
@@ -116,7 +119,7 @@ export class BestResponse {
     if (covered < this.#weight.length) return this.#weight[covered]! * this.#offers.at(-1)!.price;
     // Only the tail of a guess has weight past the table.
     const tail = this.#tail;
-    return tail ? tail.factor * costOfFinalStep(this.#situation.model, tail.chances, covered) : 0;
+    return tail ? tail.factor * tail.costs.at(covered) : 0;
   }
 
   #stepsFrom(covered: number): Step[] {

@@ -14,6 +14,7 @@ import { clampTo } from "./possible-ends.ts";
 
 /** Averages take a need to end at this multiple of the high, or of the time that has passed. */
 const CUT = { highs: 50n, elapsed: 10 };
+const MOST_TABULATED = 2 ** 20;
 const OUTSIDE = 0.1;
 const LOG_ODDS = Math.log((1 - OUTSIDE) / OUTSIDE);
 
@@ -74,6 +75,9 @@ export class GuessBelief implements Distribution {
   /** One over the chance of the time that has passed. */
   readonly #scale: number;
   #hindsight: number | undefined;
+  /** `survival` by period, as far as it has been worth keeping. */
+  #table = new Float64Array(0);
+  #termsSummed = 0;
 
   constructor(model: PriceModel, guess: GuessTicks, known: Known, isCut = true) {
     [this.#model, this.guess, this.#known] = [model, guess, known];
@@ -113,8 +117,11 @@ export class GuessBelief implements Distribution {
     const all = countBefore(this.lastEnd);
     let done = Math.min(all, countBefore(this.#sureUntil));
     let sum = done;
-    for (const beforeTail = Math.min(all, countBefore(this.#high)); done < beforeTail; done++) {
-      sum += this.#scale * this.#shape(covered + done * gap);
+    const beforeTail = Math.min(all, countBefore(this.#high));
+    const table = this.#tableFor(beforeTail - done);
+    for (; done < beforeTail; done++) {
+      const period = covered + done * gap;
+      sum += table[period] ?? this.survival(period);
     }
     if (done === all) return sum;
     const squares =
@@ -123,8 +130,10 @@ export class GuessBelief implements Distribution {
   }
 
   addChances(table: Float64Array, factor: number): void {
+    const known = this.#tabulate(table.length);
     for (let covered = 0, before = this.survival(0); covered < table.length; covered++) {
-      const after = covered + 1 < table.length ? this.survival(covered + 1) : 0;
+      const next = covered + 1;
+      const after = next === table.length ? 0 : (known[next] ?? this.survival(next));
       table[covered]! += factor * (before - after);
       before = after;
     }
@@ -155,6 +164,21 @@ export class GuessBelief implements Distribution {
 
   uncut(): Distribution {
     return new GuessBelief(this.#model, this.guess, this.#known, false);
+  }
+
+  /** A lottery's search sums the same chances thousands of times, and a plain plan hardly twice. */
+  #tableFor(terms: number): Float64Array {
+    this.#termsSummed += Math.max(0, terms);
+    return this.#termsSummed > 2 * this.#high ? this.#tabulate(Math.ceil(this.#high)) : this.#table;
+  }
+
+  #tabulate(periods: number): Float64Array {
+    const length = Math.min(periods, MOST_TABULATED);
+    if (length <= this.#table.length) return this.#table;
+    const table = new Float64Array(length);
+    table.set(this.#table);
+    for (let at = this.#table.length; at < length; at++) table[at] = this.survival(at);
+    return (this.#table = table);
   }
 
   #shape(time: number): number {

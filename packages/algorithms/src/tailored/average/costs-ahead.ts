@@ -6,7 +6,7 @@
 // follow `choice` all the way, and so reaches that floor.
 import type { Distribution, Offer } from "@skirental/core/internal";
 import { ROUNDING_SLACK } from "@skirental/core/support";
-import { costOfFinalStep } from "../../cheapest/horizon.ts";
+import { FinalStepCosts } from "../../cheapest/final-step-costs.ts";
 import type { Situation } from "../situation.ts";
 import { weightAfter } from "../weights.ts";
 
@@ -37,7 +37,7 @@ export class CostsAhead {
   /** The most that may have been spent for any way on to fit the cap, as far as `far`. */
   readonly #viable: Float64Array;
   readonly #viableBeyond: (covered: number) => number;
-  readonly #costBeyond: (covered: number) => number;
+  readonly #costBeyond: FinalStepCosts;
 
   constructor(situation: Situation, chances: Distribution, opts: Float64Array, robustness: number) {
     const { model, forecastEnd, possible, maxLoss } = situation;
@@ -57,7 +57,7 @@ export class CostsAhead {
         : buy || maxLoss === Infinity || possible.to < Infinity
           ? () => beforeBuying
           : (covered) => staircase.opt(covered + 1) + maxLoss - staircase.best.price;
-    this.#costBeyond = (covered) => costOfFinalStep(model, chances, covered);
+    this.#costBeyond = FinalStepCosts.for(model, chances);
     this.#viable = new Float64Array(far);
     this.#findViable(situation.covered);
     this.floor = new Float64Array(this.end).fill(Infinity);
@@ -80,7 +80,7 @@ export class CostsAhead {
   }
 
   floorAt(covered: number): number {
-    return covered < this.end ? this.floor[covered]! : this.#costBeyond(covered);
+    return covered < this.end ? this.floor[covered]! : this.#costBeyond.at(covered);
   }
 
   #findViable(start: number): void {
@@ -100,7 +100,8 @@ export class CostsAhead {
     leastSpent[start] = spent;
     for (let covered = start; covered < end; covered++) {
       if (leastSpent[covered]! > this.#viable[covered]!) continue;
-      for (const offer of offers) {
+      for (let index = 0; index < offers.length; index++) {
+        const offer = offers[index]!;
         const next = covered + offer.periods;
         if (next >= end || leastSpent[covered]! > this.mostSpentBefore(covered, offer)) continue;
         leastSpent[next] = Math.min(leastSpent[next]!, leastSpent[covered]! + offer.price);
