@@ -20,7 +20,7 @@ const resolving = {
 
 // Large libraries that few requests need get a file each, which is read only for those.
 const SELDOM_NEEDED =
-  /^(@e965\/xlsx|yaml|fflate|hyparquet(-compressors|\/src\/.*)?|string-width|wrap-ansi)$/;
+  /^(@e965\/xlsx|yaml|fflate|hyparquet(-compressors|\/src\/.*)?|string-width|wrap-ansi|jsonc-parser|@streamparser\/json)$/;
 const libraries = new Map();
 const setApart = {
   name: "set-apart",
@@ -32,6 +32,15 @@ const setApart = {
     }),
 };
 
+// Commander loads this for subcommands that are programs of their own. There are none.
+const withoutChildProcess = {
+  name: "without-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "empty" }));
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 const { metafile } = await build({
   ...shared,
   entryPoints: { command: "src/main.ts" },
@@ -39,10 +48,17 @@ const { metafile } = await build({
   // A module behind an import() is then only run when that is reached.
   supported: { "dynamic-import": false },
   ...resolving,
-  plugins: [setApart],
+  plugins: [setApart, withoutChildProcess],
+  // The launcher runs this as it is, since adding to so long a text would copy it.
+  banner: { js: "(function (require, __filename) {" },
+  footer: { js: "})" },
   // HiGHS loads a WebAssembly file that lies beside it.
   external: ["highs"],
 });
+// esbuild leaves other characters only in patterns. Escaping them lets the file be read without decoding.
+const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const bundled = readFileSync("dist/command.js", "utf8");
+writeFileSync("dist/command.js", bundled.replace(/[\x80-\uffff]/g, escaped));
 const inputs = Object.keys(metafile.inputs);
 for (const [file, stdin] of libraries) {
   const library = await build({ ...shared, ...resolving, stdin, outfile: `dist/${file}` });

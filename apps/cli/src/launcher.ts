@@ -14,7 +14,7 @@ function compiledCode(): Buffer | undefined {
   }
 }
 
-const script = new Script(`(function (require, __filename) {${readFileSync(source, "utf8")}\n})`, {
+const script = new Script(readFileSync(source, "latin1"), {
   filename: source,
   cachedData: compiledCode(),
 });

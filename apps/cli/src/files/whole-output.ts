@@ -1,6 +1,5 @@
 import { once } from "node:events";
-import { realpathSync, rmSync, statSync } from "node:fs";
-import { open, rename } from "node:fs/promises";
+import { promises, realpathSync, rmSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { invalid } from "@skirental/core/support";
 import { clearProgress } from "../terminal/progress.ts";
@@ -35,7 +34,7 @@ export async function withOutput(
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe is written to; only a file can be replaced.
     const target = existing?.isFile() ? realpathSync(path) : existing ? undefined : path;
-    const file = await open(
+    const file = await promises.open(
       target ? `${target}.${process.pid}.partial` : path,
       target ? "wx" : "w",
       existing?.mode,
@@ -49,7 +48,7 @@ export async function withOutput(
     } finally {
       await file.close();
     }
-    if (target) await rename(draft!, target);
+    if (target) await promises.rename(draft!, target);
   } catch (error) {
     discard();
     throw fileError(path, error);
