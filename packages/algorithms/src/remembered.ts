@@ -4,9 +4,15 @@ import type { Belief, Circumstances } from "@skirental/core/internal";
 export class Remembered<Answer> {
   readonly #byBelief = new WeakMap<Belief, Map<string, Answer>>();
 
-  get(belief: Belief, { bought, possible }: Circumstances, find: () => Answer): Answer {
+  /** `settings` is whatever else the answer depends on. */
+  get(
+    belief: Belief,
+    { bought, possible }: Circumstances,
+    find: () => Answer,
+    settings?: unknown,
+  ): Answer {
     const answers = this.#byBelief.get(belief) ?? new Map<string, Answer>();
-    const key = JSON.stringify([bought, possible]);
+    const key = JSON.stringify([bought, possible, settings]);
     if (!answers.has(key)) this.#byBelief.set(belief, answers.set(key, find()));
     return answers.get(key)!;
   }

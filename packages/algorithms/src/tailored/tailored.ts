@@ -5,6 +5,7 @@ import type { PriceList, Schedule } from "@skirental/core";
 import { checkRequest, invalid, ROUNDING_SLACK } from "@skirental/core/support";
 import { lowerLoss, resolveMaxLoss } from "../max-loss.ts";
 import type { Advice, PolicyOptions } from "../policy.ts";
+import { Remembered } from "../remembered.ts";
 import { ratioCaps } from "./allowance.ts";
 import type { BestFound } from "./bisection.ts";
 import { findSchedule } from "./feasibility.ts";
@@ -96,7 +97,7 @@ export function checkedCap(situation: Situation, options: PolicyOptions): Checke
   return readCap({ ...options });
 }
 
-export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedule> {
+function findTailored(situation: Situation, cap: CheckedCap): Advice<Schedule> {
   if (situation.isCovered) {
     const schedule = nothingMore(situation);
     const value = worstAhead(situation, schedule);
@@ -117,6 +118,16 @@ export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedu
   return cap.on === "robustness"
     ? underRobustness(situation, cap.value)
     : underConsistency(situation, cap);
+}
+
+const remembered = new Remembered<Advice<Schedule>>();
+
+/** The best lottery starts from this schedule, so a table of policies asks for it twice. */
+export function tailoredIn(situation: Situation, cap: CheckedCap): Advice<Schedule> {
+  const { belief, maxLoss } = situation;
+  const find = () => findTailored(situation, cap);
+  if (belief?.kind !== "distribution") return find();
+  return structuredClone(remembered.get(belief, situation, find, [cap, maxLoss]));
 }
 
 /** Many schedules cost the same at a point or over a range. The cap drops to the least loss among them. */
