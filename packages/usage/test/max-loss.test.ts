@@ -140,9 +140,6 @@ describe("visits, against a search over all purchases", () => {
         const open = starts.filter(({ cost }) => cost < Infinity);
         fc.pre(open.length > 0);
         const given = { ...request, list: toList(fares), visits: { days: 1, per: 1 }, robustness };
-        // Where two starts tie without a net, the net lets the first stand, though the other is cheaper under it.
-        const uncapped = starts[planVisits(given).next.option.slice(1)];
-        fc.pre(!robustness || open.every(({ cost }) => cost > uncapped.cost - 1e-9));
         checkCaps(
           open,
           (maxLoss) => planVisits({ ...given, maxLoss }),
@@ -151,6 +148,16 @@ describe("visits, against a search over all purchases", () => {
       }),
       { numRuns: 150 },
     );
+  });
+
+  it("of two starts that tie, a safety net takes the one that keeps it", () => {
+    // A single and a card cost 7 in either order, but the single first makes 7 against 5 by day 3.
+    const list = listWith(["Single", 2, "1 ride"], ["Card", 5, "3 rides"]);
+    const request = { ...outlook([4], 3).request, list, visits: { days: 1, per: 1 } };
+    expect(planVisits({ ...request, robustness: 1.3 })).toMatchObject({
+      next: { option: "Card" },
+      expectedCost: "7",
+    });
   });
 
   it("the least loss is a single, even where a day pass is the cheaper way to pay for a day", () => {

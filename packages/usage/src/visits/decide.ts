@@ -109,7 +109,13 @@ function underNet(
       ? { ...start, startingWith }
       : follow(route, start.cost + route.capCost);
   };
-  return isFree ? { ...free, startingWith } : follow(kept, free.cost + kept.extraCost);
+  if (!isFree) return follow(kept, free.cost + kept.extraCost);
+  // Of two starts that tie without the net, it may make only one dearer.
+  const [own, other] = [free.purchases[0]!.fare, fares[kept.choices[0]!.option]!];
+  const isDearer = (fare: Fare) => !isTrifle(startingWith(fare)!.cost - free.cost);
+  return own !== other && isDearer(own) && !isDearer(other)
+    ? startingWith(other)!
+    : { ...free, startingWith };
 }
 
 export function decide(
