@@ -46,7 +46,7 @@ export function keepMaxLoss(
   uncapped: readonly Commitment[],
   cap: MaxLoss | undefined,
   laterTerms = situation.tariff.terms,
-): { planned: Commitment[]; extraCost: number } | undefined {
+): { planned: Commitment[]; extraCost: number; isHurried: boolean } | undefined {
   if (!cap) return undefined;
   const risk = findRisk(situation, uncapped);
   if (isWithin(risk, cap.amount)) return undefined;
@@ -75,18 +75,20 @@ export function keepMaxLoss(
       accepts: (counts) => isWithin(findRisk(situation, toOrders(counts)), amount),
     });
 
-  let values = search(cap.amount, 1, TIE_BREAK);
-  if (!values) {
+  let found = search(cap.amount, 1, TIE_BREAK);
+  if (!found) {
     const safest = search(risk.loss, TIE_BREAK, 1);
-    const least = safest ? findRisk(situation, toOrders(safest)).loss : Infinity;
+    const least = safest ? findRisk(situation, toOrders(safest.values)).loss : Infinity;
     if (!safest || isWithin(risk, least)) return undefined;
-    values = search(least, 1, TIE_BREAK) ?? safest;
+    found = search(least, 1, TIE_BREAK) ?? safest;
   }
+  const { values, isHurried } = found;
   const orders = roundDown(toOrders(values), basis);
   const { later, extraCost } = costing.follow(orders, values);
   return {
     planned: inOrder([...orders, ...roundDown(later, basis)]),
     // The ladder for steady usage is not staggered, so a plan that is may cost a trifle less.
     extraCost: extraCost > 1e-9 * risk.price ? extraCost : 0,
+    isHurried,
   };
 }

@@ -191,6 +191,11 @@ export function planUsage(given: WithListData<UsagePlanRequest | LevelPlanReques
         ]
       : []),
     ...(situation.net?.cap.notes ?? []),
+    ...(capped?.isHurried
+      ? [
+          "The search under the cap on the loss reached its limit. The plan keeps the cap, and a cheaper one may too.",
+        ]
+      : []),
   ];
   const doubts = [
     ...doubtTariff(tariff),

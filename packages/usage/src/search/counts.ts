@@ -54,8 +54,10 @@ function split({ lows, highs }: Box, around: Vertex, values: readonly number[]):
   ];
 }
 
-/** The value of every variable. Undefined if no counts are allowed. */
-export function cheapestCounts(program: Program): number[] | undefined {
+/** The value of every variable, and whether the limit cut the search short. Undefined if no counts are allowed. */
+export function cheapestCounts(
+  program: Program,
+): { values: number[]; isHurried: boolean } | undefined {
   const { limits } = program;
   const sizes = [...limits, ...program.sizes];
   const scaled = ({ weights, least }: Row): Row => {
@@ -95,7 +97,7 @@ export function cheapestCounts(program: Program): number[] | undefined {
       rows.push(...program.tangentsAt(counts).map(scaled));
       next.push({ ...box, around: vertex });
     } else if (isWhole && program.accepts(counts)) {
-      return [...counts, ...values.slice(counts.length)];
+      return { values: [...counts, ...values.slice(counts.length)], isHurried };
     } else {
       for (const half of split(box, vertex, values)) (isHurried ? next : queue).push(half);
       splits++;
