@@ -72,6 +72,47 @@ describe("a schedule's bill", () => {
   });
 });
 
+describe("on a list with hours", () => {
+  const HOURS = 730;
+  function hourly(options, interest) {
+    const hour = { name: "hour", cost: 999, duration: "1 hour", joiningFee: 1 };
+    const list = createPriceList({ options: [...toListData(options).options, hour] });
+    return billedModelOf(list, interest);
+  }
+
+  it("the bill at each whole month is the same", () => {
+    fc.assert(
+      fc.property(optionsWithClauses, fc.constantFrom(0, 0.6), (options, interest) => {
+        const model = hourly(options, interest);
+        const gaps = options.flatMap((option) => {
+          const bill = billSchedule(model, { steps: [{ option: option.name, count: "forever" }] });
+          return range(1, 8).map(
+            (end) =>
+              bill.at(HOURS * end) * model.coinValue - billOf(Array(8).fill(option), end, interest),
+          );
+        });
+        expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(1e-8);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it("leaving pays only late in the month, where the fee is nearly the instalment that it saves", () => {
+    const term = { name: "Two", months: 2, cost: 200, upfront: 0, exitFee: { amount: 99 } };
+    const model = hourly([term], 0.6);
+    const deal = model.billing.dealFor(model.offerNamed("Two"), 0);
+    const worth = (age) => 1.6 ** (-age / (12 * HOURS));
+    const backs = range(1, HOURS).map((age) => Math.max(0, 100 * worth(HOURS) - 99 * worth(age)));
+    expect(backs.findIndex(Boolean)).toBeGreaterThan(500);
+    expect(range(1, HOURS).map((age) => deal.backAt(age))).toEqual(
+      backs.map((back) => expect.closeTo(back, 9)),
+    );
+    expect([deal.cashBackAt(1), deal.cashBackAt(HOURS), deal.mostExtraBetween(1, HOURS)]).toEqual([
+      0, 1, 0,
+    ]);
+  });
+});
+
 describe("a purchase", () => {
   const agesOf = ({ term }) => range(1, Math.min(term, 12));
 
@@ -172,6 +213,28 @@ describe("what bounds a search", () => {
   it("lets hindsight hold for ever what only new customers can buy", () => {
     const once = billed(options.with(2, { ...options[2], renewal: "never" }), 0).billing;
     expect([once.best.offer.name, once.leastRate]).toEqual(["Year", 4]);
+  });
+
+  it("holds for ever the purchase with the lowest price and fee, and no rental at its first price", () => {
+    const forGood = (name, cost, joiningFee) => ({ name, months: Infinity, cost, joiningFee });
+    const purchases = [forGood("A", 90, 30), forGood("B", 100, 5), forGood("C", 110)];
+    expect(
+      [purchases, purchases.toReversed()].map((some) => billed(some, 0).billing.best.offer.name),
+    ).toEqual(["B", "B"]);
+    expect(billed([{ name: "Rent", months: 1, cost: 2, renewal: 9 }], 0).billing.leastRate).toBe(9);
+  });
+
+  it("takes hindsight on at the best rate, with its upkeep, past the end of its table", () => {
+    const rental = {
+      name: "Year",
+      months: 12,
+      cost: 96,
+      joiningFee: 30,
+      upkeep: { amount: 6, months: 3 },
+    };
+    const costAt = (interest) => Number(billed([rental], interest).model.hindsight.moneyAt(12e6));
+    expect(costAt(0)).toBe(30 + 120e6);
+    expect(costAt(0.6)).toBeCloseTo(billOf(Array(99).fill(rental), 1188, 0.6), 5);
   });
 
   it("handicaps a past by the fee that it has yet to pay, and the credit that it lacks", () => {

@@ -132,7 +132,7 @@ describe("a pace", () => {
     ["three a week fall on whole days", { days: 3, per: 7 }, 14, [0, 2, 4, 7, 9, 11]],
     ["four a month are evenly spaced", { days: 4, per: 30 }, 31, [0, 7.5, 15, 22.5, 30]],
     ["named weekdays are kept to", { days: 2, per: 7, weekdays: [1, 7] }, 14, [0, 6, 7, 13]],
-    ["and are whole days", { days: 3, per: 28, weekdays: [2] }, 30, [1, 8, 15, 29]],
+    ["and are whole days", { days: 9, per: 84, weekdays: [2] }, 30, [1, 8, 15, 29]],
   ])("%s", (_, rate, until, days) => expect(daysOf(rate, until)).toEqual(near(days)));
 
   it("with a fraction makes every occasion unsure", () => {
