@@ -41,6 +41,11 @@ export function endsInZone(
 export class Allowance {
   /** The cap that holds for ever. */
   readonly finalRatio: number;
+  /**
+   * Whether renewing can only use up room, and never make any. That is so under a lasting cap on the
+   * loss alone, since renewals add no more to opt than they cost.
+   */
+  readonly neverEases: boolean;
   readonly #staircase: Staircase;
   readonly #zones: Zone[] = [];
 
@@ -60,8 +65,14 @@ export class Allowance {
     }
     // Losses are whole coins, and half of one keeps a tie on the right side.
     const { maxLoss, ahead } = situation;
+    this.neverEases = this.#zones.length === 0 && maxLoss < Infinity && ahead.to === Infinity;
     if (maxLoss < Infinity)
-      this.#zones.push({ ...ahead, ratio: 1, plus: Math.floor(maxLoss) + 0.5 });
+      this.#zones.push({
+        from: ahead.from,
+        to: ahead.to,
+        ratio: 1,
+        plus: Math.floor(maxLoss) + 0.5,
+      });
   }
 
   /** The most that may have been spent in `period`. */

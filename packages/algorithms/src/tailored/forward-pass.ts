@@ -217,6 +217,7 @@ export class ForwardPass {
       const period = this.#allowance.earliest(chain.spent + after * price + offer.price);
       const needed = Math.ceil((period - 1 - chain.covered) / periods);
       if (needed <= after) return after;
+      if (this.#allowance.neverEases) break;
       after = needed;
     }
     return undefined;
@@ -225,10 +226,13 @@ export class ForwardPass {
   #affordableRenewals(spent: number, covered: number): number {
     const { price, periods } = this.#shortest;
     const enough = Math.max(0, Math.ceil((this.#horizon - covered) / periods));
+    const allowedAfter = (renewals: number) =>
+      Math.floor((this.#allowance.at(covered + renewals * periods + 1) - spent) / price);
+    // Little room would be crossed in as little steps.
+    if (this.#allowance.neverEases)
+      return firstIndex(0, enough, (count) => allowedAfter(count) <= count);
     for (let renewals = 0; renewals < enough;) {
-      const allowed = Math.floor(
-        (this.#allowance.at(covered + renewals * periods + 1) - spent) / price,
-      );
+      const allowed = allowedAfter(renewals);
       if (allowed <= renewals) return renewals;
       renewals = allowed;
     }
