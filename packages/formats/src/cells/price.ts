@@ -119,7 +119,7 @@ export function priceIn(cell: Cell): Price | undefined {
     ...amount,
     ...terms,
     isExact: false,
-    aside: later ?? inEnglish(tail!).match(REMARK)?.join(", "),
+    aside: later ?? (tail ? inEnglish(tail).match(REMARK)?.join(", ") : undefined),
   };
   for (const inside of brackets) {
     const total = splitAmount(inside.replace(/^(billed|paid|total):? (as |at )?(?=\W?\d)/i, ""));

@@ -66,7 +66,7 @@ function transposed({ table, ledger }: Reading, rows: readonly Row[]): Body | un
     values(row).length > 0 && values(row).every(test);
   const namesTerms = (row: Row) =>
     holds(row, (cell) => !priceIn(cell) && termsInName(textOf(cell)).length > 0);
-  const hasTermRow = wide.some((row) => TIME_ROLES.includes(roleOf(row)) && namesTerms(row));
+  const hasTermRow = wide.some((row) => namesTerms(row) && TIME_ROLES.includes(roleOf(row)));
   const isPriceRow = (row: Row) => {
     const role = roleOf(row);
     // "Monthly" alone may name an option. It heads a row of rates only where the terms stand elsewhere.
@@ -83,14 +83,13 @@ function transposed({ table, ledger }: Reading, rows: readonly Row[]): Body | un
         (role === "timed" && mentionsPrice(textOf(wide[0]!.cells[first + 1 + at]))),
     );
   // The plain reading comes first: terms down the first column make each row an option.
-  const hasTermsDown = wide
-    .slice(1)
-    .every((row) => /\d/.test(labelOf(row)) && termsInCell(labelOf(row)).length > 0);
+  const hasTermsDown = () =>
+    wide.slice(1).every((row) => /\d/.test(labelOf(row)) && termsInCell(labelOf(row)).length > 0);
   const isNamesAndPrices = wide.every((row) => values(row).length === 1 && holds(row, priceIn));
   // Over a row of terms and a row of prices, "Rent" names an option and heads no column.
   const isHeaded =
-    hasOwnHeader && !wide.slice(1).some((row) => roleOf(row) === "duration" && namesTerms(row));
-  if (isHeaded || hasTermsDown || isNamesAndPrices || !wide.some(isPriceRow)) return undefined;
+    hasOwnHeader && !wide.slice(1).some((row) => namesTerms(row) && roleOf(row) === "duration");
+  if (isHeaded || hasTermsDown() || isNamesAndPrices || !wide.some(isPriceRow)) return undefined;
   const turned = turn(table, wide, first);
   ledger.settle(wide);
   const [header, ...options] = turned.rows;
