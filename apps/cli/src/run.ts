@@ -20,4 +20,8 @@ export async function run(): Promise<void> {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else process.exitCode = reportError(error, currentCommand());
   }
+  // Left to itself, Node would first finish compiling code that will never run.
+  for (const stream of [process.stdout, process.stderr])
+    await new Promise((flushed) => stream.write("", flushed));
+  process.exit();
 }
