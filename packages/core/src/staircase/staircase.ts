@@ -1,6 +1,6 @@
 import { ceilDivide, firstIndex } from "../integers.ts";
 import { byRate, undominatedRentals, type Batch, type Offer } from "./offer.ts";
-import { StepOff } from "./step-off.ts";
+import { StepOff, type Column } from "./step-off.ts";
 
 /** A cheapest cover: a stored corner, and so many more of the best rate. */
 export interface ExactCover {
@@ -13,7 +13,7 @@ export interface ExactCover {
 const FEW_OPTIONS = 100;
 
 // Written out, without a callback, because every search spends most of its time here.
-function firstAtLeast(values: Float64Array, size: number, target: number): number {
+function firstAtLeast(values: Column, size: number, target: number): number {
   let low = 0;
   for (let high = size; low < high;) {
     const middle = (low + high) >>> 1;
@@ -156,10 +156,10 @@ export class Staircase {
     // No cover wastes a whole term of the best rate. That will do where the exact figure is dear.
     if (this.#byRate.length > FEW_OPTIONS && corners.state === "growing") return this.best.price;
     corners.grow(Infinity, Infinity);
+    const [{ costs, covers, size }, { rate }] = [corners, this];
     let most = 0;
-    for (let corner = 1; corner < corners.size; corner++) {
-      most = Math.max(most, corners.costs[corner]! - this.rate * corners.covers[corner]!);
-    }
+    for (let corner = 1; corner < size; corner++)
+      most = Math.max(most, costs[corner]! - rate * covers[corner]!);
     return (this.#mostWaste = most);
   }
 

@@ -26,25 +26,38 @@ const LONG_LIST = 2500;
 const MOST_WAITING = 2_000_000;
 const CORNERS_PER_CHECK = 1024;
 
-function widened<Column extends Float64Array | Int32Array>(column: Column, into: Column): Column {
-  into.set(column);
-  return into;
+const GROWTH = 16;
+const MOST_INT32 = 2 ** 31 - 1;
+
+/** Most of a search's time goes on first touching memory, so a column is as narrow as its values allow. */
+export type Column = Uint16Array | Int32Array | Float64Array;
+
+function lengthened(column: Column, length: number): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(length);
+  longer.set(column);
+  return longer;
+}
+
+function ableToHold(column: Column, value: number): Column {
+  return value <= MOST_INT32 || column instanceof Float64Array ? column : new Float64Array(column);
 }
 
 /** The corners of the staircase, found on demand. Corner 0 is the empty cover. */
 export class StepOff {
   size = 1;
-  costs = new Float64Array(256);
-  covers = new Float64Array(256);
+  costs: Column = new Int32Array(256);
+  covers: Column = new Int32Array(256);
   /** The option added last, and the corner before the run of that option began. */
-  ranks = new Int32Array(256);
-  bases = new Int32Array(256);
+  ranks: Column;
+  bases: Column = new Int32Array(256);
   state: "growing" | "repeating" | "buying" = "growing";
 
   readonly #prices: readonly Cost[];
   /** By rank: the highest price among the options after the best, up to that one. */
   readonly #dearestUpTo: readonly Cost[];
   readonly #terms: Float64Array;
+  /** The most by which a corner can lie past the one before. */
+  readonly #stride: { readonly cost: number; readonly cover: number };
   readonly #buyPrice: Cost;
   readonly #queue: CandidateQueue;
   /** Kept only where floats would not be exact. */
@@ -64,6 +77,11 @@ export class StepOff {
     const floatsAreExact = LIMITS.corners * cheapest + 2 * top <= Number.MAX_SAFE_INTEGER;
     const isDense =
       byRate.length >= RING.leastOptions && top <= RING.topPrice && cheapest <= RING.cheapestPrice;
+    this.ranks = byRate.length < 2 ** 16 ? new Uint16Array(256) : new Int32Array(256);
+    this.#stride = {
+      cost: cheapest,
+      cover: byRate.reduce((most, { periods }) => Math.max(most, periods), 0),
+    };
     this.#prices = byRate.map((offer) => (floatsAreExact ? offer.price : offer.coins));
     this.#terms = Float64Array.from(byRate, ({ periods }) => periods);
     this.#buyPrice = buy === undefined ? Infinity : floatsAreExact ? buy.price : buy.coins;
@@ -97,7 +115,7 @@ export class StepOff {
       this.costs[this.size - 1]! <= cost
     ) {
       this.#checkLimits();
-      if (this.size === this.costs.length) this.#widen();
+      this.#makeRoom();
       this.#fill(cover, cost, Math.min(this.costs.length, this.size + CORNERS_PER_CHECK));
     }
   }
@@ -166,12 +184,17 @@ export class StepOff {
     this.#extensions += corner;
   }
 
-  #widen(): void {
-    const size = Math.min(4 * this.size, LIMITS.corners);
-    this.costs = widened(this.costs, new Float64Array(size));
-    this.covers = widened(this.covers, new Float64Array(size));
-    this.ranks = widened(this.ranks, new Int32Array(size));
-    this.bases = widened(this.bases, new Int32Array(size));
+  /** For as many corners as are found between two checks. */
+  #makeRoom(): void {
+    const [last, { cost, cover }] = [this.size - 1, this.#stride];
+    this.costs = ableToHold(this.costs, this.costs[last]! + CORNERS_PER_CHECK * cost);
+    this.covers = ableToHold(this.covers, this.covers[last]! + CORNERS_PER_CHECK * cover);
+    if (this.size < this.costs.length) return;
+    const length = Math.min(GROWTH * this.size, LIMITS.corners);
+    this.costs = lengthened(this.costs, length);
+    this.covers = lengthened(this.covers, length);
+    this.ranks = lengthened(this.ranks, length);
+    this.bases = lengthened(this.bases, length);
   }
 
   #checkLimits(): void {
