@@ -11,7 +11,7 @@
 import type { Step } from "@skirental/core";
 import type { Distribution, PriceModel, Stretch } from "@skirental/core/internal";
 import { grouped, LIMITS, overLimit, ROUNDING_SLACK } from "@skirental/core/support";
-import { costOfFinalStep, decisionsEnd } from "./horizon.ts";
+import { costOfFinalStep, uncappedDecisionsEnd } from "./horizon.ts";
 
 /** States times options: a few seconds. */
 const MOST_WORK = 1_000_000_000;
@@ -38,7 +38,8 @@ export function backwardPass(
 ): Pass {
   const { stride } = model;
   const offers = model.staircase.usefulOffers();
-  const states = Math.max(0, Math.ceil((decisionsEnd(model, chances, possible) - start) / stride));
+  const end = uncappedDecisionsEnd(model, chances, possible);
+  const states = Math.max(0, Math.ceil((end - start) / stride));
   if (states > LIMITS.horizon || states * offers.length > MOST_WORK) throw tooMuchWork(model);
   const prices = Float64Array.from(offers, ({ price }) => price);
   const jumps = Float64Array.from(offers, ({ periods }) => periods / stride);

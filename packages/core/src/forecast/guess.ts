@@ -112,6 +112,13 @@ export class GuessBelief implements Distribution {
 
   expectedCount(covered: number, gap: number, count: number): number {
     if (gap === Infinity || count === 1) return this.survival(covered);
+    // Every pass asks this for each period of its last term.
+    if (
+      count === Infinity &&
+      this.lastEnd === Infinity &&
+      covered >= Math.max(this.#high, this.#sureUntil)
+    )
+      return this.#scale * OUTSIDE * (this.#high / gap) ** 2 * inverseSquaresFrom(covered / gap);
     const countBefore = (period: number) =>
       Math.max(0, Math.min(count, Math.ceil((period - covered) / gap)));
     const all = countBefore(this.lastEnd);
