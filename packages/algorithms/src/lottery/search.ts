@@ -139,8 +139,8 @@ class LotterySearch {
     const spending = this.#spendingOf(tickets);
     const value = this.#objective.valueOf(spending);
     const { cap } = this.#problem;
-    const fits = !cap || this.#capped!.valueOf(spending) <= cap.value * (1 + CAP_TOLERANCE);
-    if (fits && value < this.#bracket.value) this.#bracket = { ...this.#bracket, tickets, value };
+    const fits = () => !cap || this.#capped!.valueOf(spending) <= cap.value * (1 + CAP_TOLERANCE);
+    if (value < this.#bracket.value && fits()) this.#bracket = { ...this.#bracket, tickets, value };
     return spending;
   }
 
