@@ -8,17 +8,25 @@ import { continued, finalStep, type Situation } from "../tailored/situation.ts";
 import { weightAfter, type Weights } from "../tailored/weights.ts";
 
 /** For each state: the least weighted spending to or from it, by which offer, and how many in a row. */
-class Ways {
-  readonly cost: Float64Array;
-  readonly offer: Int32Array;
-  readonly repeats: Int32Array;
+export class Ways {
+  cost = new Float64Array(0);
+  offer = new Int32Array(0);
+  repeats = new Int32Array(0);
 
-  constructor(states: number) {
-    this.cost = new Float64Array(states).fill(Infinity);
-    this.offer = new Int32Array(states).fill(-1);
-    this.repeats = new Int32Array(states);
+  /** Every round of a search uses the same tables, since new memory costs as much as a pass. */
+  reset(states: number): this {
+    if (states > this.cost.length) {
+      this.cost = new Float64Array(states);
+      this.offer = new Int32Array(states);
+      this.repeats = new Int32Array(states);
+    }
+    this.cost.fill(Infinity, 0, states);
+    this.offer.fill(-1, 0, states);
+    return this;
   }
 }
+
+export type Tables = Readonly<Record<"onward" | "fromStart", Ways>>;
 
 export class BestResponse {
   /** The least weighted spending of any schedule, not counting what is bought already. */
@@ -29,12 +37,14 @@ export class BestResponse {
   /** From this state on a schedule takes its final step. */
   readonly #end: number;
   readonly #onward: Ways;
+  readonly #fromStart: Ways;
   readonly #tail: { costs: FinalStepCosts; factor: number } | undefined;
 
   constructor(
     situation: Situation,
     terms: readonly { weights: Weights; factor: number }[],
     last: number,
+    tables: Tables,
   ) {
     const { buy } = situation.model.staircase;
     this.#situation = situation;
@@ -45,7 +55,8 @@ export class BestResponse {
         this.#tail = { costs: FinalStepCosts.for(situation.model, weights.chances), factor };
     }
     this.#end = buy ? Math.min(last, situation.settled) : last;
-    const onward = (this.#onward = new Ways(this.#end));
+    const onward = (this.#onward = tables.onward.reset(this.#end));
+    this.#fromStart = tables.fromStart;
     for (let covered = this.#end - 1; covered >= situation.covered; covered--) {
       let least = Infinity;
       let chosen = 0;
@@ -67,7 +78,7 @@ export class BestResponse {
   /** Schedules that cost less than `ceiling`, best first: one per offer and stretch between `cuts`. */
   schedules(cuts: readonly number[], ceiling: number, most: number): Schedule[] {
     const start = this.#situation.covered;
-    const fromStart = new Ways(this.#end);
+    const fromStart = this.#fromStart.reset(this.#end);
     if (start < this.#end) fromStart.cost[start] = 0;
     const found: { cost: number; covered: number; offer: Offer }[] = [];
     let bests: typeof found = [];

@@ -1,5 +1,5 @@
 import type { Situation } from "../tailored/situation.ts";
-import { BestResponse } from "./best-response.ts";
+import { BestResponse, type Tables } from "./best-response.ts";
 import { findLastPeriod } from "./figure-rows.ts";
 import type { MasterSolution } from "./master.ts";
 import type { Weights } from "../tailored/weights.ts";
@@ -15,6 +15,7 @@ export function price(
   { binding, value }: MasterSolution,
   cuts: readonly number[],
   most: number,
+  tables: Tables,
 ) {
   const terms = binding.map(({ row, multiplier }) => ({
     weights: row.weights,
@@ -23,7 +24,7 @@ export function price(
   const lastOf = (weights: Weights) =>
     "to" in weights ? weights.to : Math.min(weights.chances.lastEnd, findLastPeriod(situation));
   const last = Math.max(1, ...terms.map(({ weights }) => lastOf(weights)));
-  const response = new BestResponse(situation, terms, last);
+  const response = new BestResponse(situation, terms, last, tables);
 
   // For every lottery under the cap: γ·share + allowed ≥ its weighted spending ≥ sunk + response.
   let [share, allowed] = [0, 0];

@@ -18,6 +18,7 @@ import { spendingOf, type Spending } from "@skirental/core/internal";
 import { createProgram } from "@skirental/lp";
 import type { Progress } from "../policy.ts";
 import type { Situation } from "../tailored/situation.ts";
+import { Ways } from "./best-response.ts";
 import { FigureRows } from "./figure-rows.ts";
 import { Master, type MasterRow, type MasterSolution } from "./master.ts";
 import { price } from "./pricing.ts";
@@ -55,6 +56,7 @@ class LotterySearch {
   readonly #master: Master;
   readonly #objective: FigureRows;
   readonly #capped: FigureRows | undefined;
+  readonly #tables = { onward: new Ways(), fromStart: new Ways() };
   #bracket: Bracket;
   #work = 0;
 
@@ -84,7 +86,13 @@ class LotterySearch {
         this.#objective.stretches.length > 1 ? this.#objective : this.#capped
       )?.stretches.map(({ to }) => to);
       const most = Math.max(LEAST_NEW_SCHEDULES, this.#master.rows.length);
-      const { bound, schedules, work } = price(this.#problem.situation, solution, cuts ?? [], most);
+      const { bound, schedules, work } = price(
+        this.#problem.situation,
+        solution,
+        cuts ?? [],
+        most,
+        this.#tables,
+      );
       this.#work += work;
       this.#bracket = { ...this.#bracket, lowerBound: Math.max(bound, this.#bracket.lowerBound) };
       const spending = this.#consider(solution.tickets);

@@ -10,16 +10,7 @@ import { FinalStepCosts } from "../../cheapest/final-step-costs.ts";
 import type { Situation } from "../situation.ts";
 import { weightAfter } from "../weights.ts";
 
-// A search tries many caps on one forecast.
-const survivals = new WeakMap<Distribution, Float64Array>();
-
-function tabulateSurvival(chances: Distribution, end: number): Float64Array {
-  if (survivals.get(chances)?.length !== end)
-    survivals.set(chances, weightAfter([{ weights: { chances }, factor: 1 }], end));
-  return survivals.get(chances)!;
-}
-
-/** What can be said of each number of periods covered, under the caps. */
+/** What can be said of each number of periods covered, under the caps. A search tries many, and refills one of these for each. */
 export class CostsAhead {
   readonly offers: readonly Offer[];
   /** From here on, nothing is left to choose: what is still to pay is that of the final step. */
@@ -32,38 +23,31 @@ export class CostsAhead {
   /** The most that may have been spent for that way to fit the cap. */
   readonly floorFitsUpTo: Float64Array;
   readonly #opts: Float64Array;
-  readonly #ratio: number;
-  readonly #maxLoss: number;
+  readonly #situation: Situation;
+  readonly #leastSpent: Float64Array;
+  #ratio = Infinity;
   /** The most that may have been spent for any way on to fit the cap, as far as `far`. */
   readonly #viable: Float64Array;
-  readonly #viableBeyond: (covered: number) => number;
   readonly #costBeyond: FinalStepCosts;
 
-  constructor(situation: Situation, chances: Distribution, opts: Float64Array, robustness: number) {
-    const { model, forecastEnd, possible, maxLoss } = situation;
-    const { buy } = model.staircase;
-    const far = opts.length;
-    const ratio = robustness * (1 + ROUNDING_SLACK);
+  constructor(situation: Situation, chances: Distribution, opts: Float64Array) {
+    const { model, forecastEnd } = situation;
+    [this.#situation, this.#opts] = [situation, opts];
     this.offers = model.staircase.usefulOffers();
-    this.end = Math.min(forecastEnd, far);
-    this.survival = tabulateSurvival(chances, this.end);
-    [this.#opts, this.#ratio, this.#maxLoss] = [opts, ratio, maxLoss];
-    // Past `far`, the final step has to fit: the purchase, or under a cap on the loss the best rate.
-    const beforeBuying = buy ? Math.min((ratio - 1) * buy.price, maxLoss) : Infinity;
-    const { staircase } = model;
-    this.#viableBeyond =
-      possible.to <= far
-        ? () => Infinity
-        : buy || maxLoss === Infinity || possible.to < Infinity
-          ? () => beforeBuying
-          : (covered) => staircase.opt(covered + 1) + maxLoss - staircase.best.price;
+    this.end = Math.min(forecastEnd, opts.length);
+    this.survival = weightAfter([{ weights: { chances }, factor: 1 }], this.end);
     this.#costBeyond = FinalStepCosts.for(model, chances);
-    this.#viable = new Float64Array(far);
-    this.#findViable(situation.covered);
-    this.floor = new Float64Array(this.end).fill(Infinity);
+    this.#viable = new Float64Array(opts.length);
+    this.#leastSpent = new Float64Array(this.end);
+    this.floor = new Float64Array(this.end);
     this.choice = new Int32Array(this.end);
     this.floorFitsUpTo = new Float64Array(this.end);
-    this.#findFloors(situation);
+  }
+
+  fillFor(robustness: number): void {
+    this.#ratio = robustness * (1 + ROUNDING_SLACK);
+    this.#findViable(this.#situation.covered);
+    this.#findFloors(this.#situation);
   }
 
   /** The most that may have been spent for `offer` to be bought now, and the cap met from then on. */
@@ -76,11 +60,22 @@ export class CostsAhead {
         : periods < Infinity
           ? this.#viableBeyond(next)
           : Infinity;
-    return Math.min(this.#ratio * opt, opt + this.#maxLoss, later) - price;
+    return Math.min(this.#ratio * opt, opt + this.#situation.maxLoss, later) - price;
   }
 
   floorAt(covered: number): number {
     return covered < this.end ? this.floor[covered]! : this.#costBeyond.at(covered);
+  }
+
+  /** Past the tables, the final step has to fit: the purchase, or under a cap on the loss the best rate. */
+  #viableBeyond(covered: number): number {
+    const { model, possible, maxLoss } = this.#situation;
+    const { staircase } = model;
+    if (possible.to <= this.#viable.length) return Infinity;
+    if (staircase.buy) return Math.min((this.#ratio - 1) * staircase.buy.price, maxLoss);
+    return maxLoss === Infinity || possible.to < Infinity
+      ? Infinity
+      : staircase.opt(covered + 1) + maxLoss - staircase.best.price;
   }
 
   #findViable(start: number): void {
@@ -94,9 +89,12 @@ export class CostsAhead {
   }
 
   #findFloors({ covered: start, spent }: Situation): void {
-    const { end, offers, floor } = this;
+    const { end, offers } = this;
+    const floor = this.floor.fill(Infinity);
+    this.choice.fill(0);
+    this.floorFitsUpTo.fill(0);
     // An option that the thriftiest way to a state cannot afford is closed to every way.
-    const leastSpent = new Float64Array(end).fill(Infinity);
+    const leastSpent = this.#leastSpent.fill(Infinity);
     leastSpent[start] = spent;
     for (let covered = start; covered < end; covered++) {
       if (leastSpent[covered]! > this.#viable[covered]!) continue;

@@ -20,8 +20,9 @@ const MOST_DOUBLINGS = 6;
 class ExpectedCostSearch {
   readonly #situation: Situation;
   readonly #chances: Distribution;
-  /** Entry n is opt at the first possible end after n periods, as far ahead as the cap is checked. */
-  #opts: Float64Array;
+  /** How far ahead the cap is checked. */
+  #far: number;
+  #ahead: CostsAhead | undefined;
 
   constructor(situation: Situation, chances: Distribution) {
     const { model, settled, rentals } = situation;
@@ -29,7 +30,7 @@ class ExpectedCostSearch {
     this.#chances = chances;
     // With an option to buy, the horizon is far enough that buying beats renting across it.
     const longest = rentals.at(-1)?.periods ?? 1;
-    this.#opts = this.#optsUpTo(model.canBuy ? 2 * settled + 2 * longest : settled + 2 * longest);
+    this.#far = model.canBuy ? 2 * settled + 2 * longest : settled + 2 * longest;
   }
 
   /** The best schedule with consistency below `ceiling`, if any, and a floor on that consistency. */
@@ -40,7 +41,12 @@ class ExpectedCostSearch {
   ): { schedule?: Schedule; lowerBound: number } {
     const [{ spent }, { hindsight }] = [this.#situation, this.#chances];
     for (let doublings = 0; ; doublings++) {
-      const ahead = new CostsAhead(this.#situation, this.#chances, this.#opts, robustness);
+      const ahead = (this.#ahead ??= new CostsAhead(
+        this.#situation,
+        this.#chances,
+        this.#optsUpTo(this.#far),
+      ));
+      ahead.fillFor(robustness);
       const { steps, floor } = this.#widen(ahead, ceiling * hindsight - spent, goal);
       const lowerBound = (floor + spent) / hindsight;
       if (!steps) return { lowerBound };
@@ -52,8 +58,8 @@ class ExpectedCostSearch {
         consistencyIn(this.#situation, schedule) > ceiling * (1 + TIE / 10);
       if (schedule) return isDearer ? { lowerBound } : { schedule, lowerBound };
       // The steps met the cap as far as it was checked, but cannot for ever.
-      if (doublings === MOST_DOUBLINGS || this.#opts.length > LIMITS.horizon) return { lowerBound };
-      this.#opts = this.#optsUpTo(2 * this.#opts.length);
+      if (doublings === MOST_DOUBLINGS || this.#far > LIMITS.horizon) return { lowerBound };
+      [this.#far, this.#ahead] = [2 * this.#far, undefined];
     }
   }
 
@@ -90,6 +96,7 @@ class ExpectedCostSearch {
     return cheapestUnder(rest, ratioCaps(tolerable), schedule);
   }
 
+  /** Entry n is opt at the first possible end after n periods. */
   #optsUpTo(periods: number): Float64Array {
     const { model, possible } = this.#situation;
     const { staircase } = model;
