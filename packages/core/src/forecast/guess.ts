@@ -126,10 +126,11 @@ export class GuessBelief implements Distribution {
     let sum = done;
     const beforeTail = Math.min(all, countBefore(this.#high));
     const table = this.#tableFor(beforeTail - done);
-    for (; done < beforeTail; done++) {
-      const period = covered + done * gap;
-      sum += table[period] ?? this.survival(period);
-    }
+    const tabulated = Number.isInteger(covered)
+      ? Math.min(beforeTail, countBefore(table.length))
+      : 0;
+    for (; done < tabulated; done++) sum += table[covered + done * gap]!;
+    for (; done < beforeTail; done++) sum += this.survival(covered + done * gap);
     if (done === all) return sum;
     const squares =
       inverseSquaresFrom(covered / gap + done) - inverseSquaresFrom(covered / gap + all);
@@ -140,7 +141,8 @@ export class GuessBelief implements Distribution {
     const known = this.#tabulate(table.length);
     for (let covered = 0, before = this.survival(0); covered < table.length; covered++) {
       const next = covered + 1;
-      const after = next === table.length ? 0 : (known[next] ?? this.survival(next));
+      const after =
+        next === table.length ? 0 : next < known.length ? known[next]! : this.survival(next);
       table[covered]! += factor * (before - after);
       before = after;
     }

@@ -185,9 +185,13 @@ export class Staircase {
     for (; corner > 0; corner = bases[corner]!) {
       const offer = this.#byRate[ranks[corner]!]!;
       const count = (covers[corner]! - covers[bases[corner]!]!) / offer.periods;
-      batches.push({ offer, count: offer === this.best ? count + cycles : count });
+      // A lottery asks for a million covers, and `sort` would allocate more than each of them.
+      let at = batches.length;
+      for (; at > 0 && batches[at - 1]!.offer.periods > offer.periods; at--)
+        batches[at] = batches[at - 1]!;
+      batches[at] = { offer, count: offer === this.best ? count + cycles : count };
     }
-    return batches.length > 1 ? batches.sort((a, b) => a.offer.periods - b.offer.periods) : batches;
+    return batches;
   }
 
   #exactCover(corner: number, cycles: bigint): ExactCover {
