@@ -20,7 +20,8 @@ it("brackets the exact expected cost when it has to merge pairs", () => {
   for (let trial = 0; trial < 400; trial++) {
     const spells = Array.from({ length: 40 }, () => ({ duration: 1 + below(1200) }));
     const situation = resolveSituation(list, { forecast: { spells } });
-    const outlook = new CostsAhead(situation, situation.belief, opts, 2.5 + below(50) / 100);
+    const outlook = new CostsAhead(situation, situation.belief, opts);
+    outlook.fillFor(2.5 + below(50) / 100);
     const costOf = (width, merging) =>
       sweep(situation, outlook, { width, merging, ceiling: Infinity }).cost;
     const [floor, exact, found] = [
