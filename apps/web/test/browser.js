@@ -13,9 +13,7 @@ const BROWSERS = ["chromium-headless-shell", "chromium", "google-chrome", "chrom
 
 /** Set CHROMIUM to a browser elsewhere, or to a path that does not exist to run without one. */
 export const browserPath = (
-  process.env.CHROMIUM
-    ? [process.env.CHROMIUM]
-    : BROWSERS.flatMap(onPath)
+  process.env.CHROMIUM ? [process.env.CHROMIUM] : BROWSERS.flatMap(onPath)
 ).find(existsSync);
 
 // Deep, to show that the page works under any path.
@@ -35,14 +33,21 @@ export async function startSite() {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     if (pathname === BASE + BLANK)
-      return response.writeHead(200, { "content-type": "text/html" }).end('<link rel="icon" href="data:,">');
+      return response
+        .writeHead(200, { "content-type": "text/html" })
+        .end('<link rel="icon" href="data:,">');
     const file = fromRoot(`apps/web/dist/${pathname.slice(BASE.length) || "index.html"}`);
     if (!pathname.startsWith(BASE) || !existsSync(file)) return response.writeHead(404).end();
     served.push(file);
-    response.writeHead(200, { "content-type": TYPES[extname(file)] }).end(readFileSync(file));
+    response
+      .writeHead(200, { "content-type": TYPES[extname(file)], "cache-control": "max-age=600" })
+      .end(readFileSync(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const browser = await chromium.launch({ executablePath: browserPath, args: ["--disable-quic", "--disable-gpu"] });
+  const browser = await chromium.launch({
+    executablePath: browserPath,
+    args: ["--disable-quic", "--disable-gpu"],
+  });
   return {
     url: `http://127.0.0.1:${server.address().port}${BASE}`,
     browser,

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import axe from "axe-core";
 import { describe, expect, it } from "vitest";
 import { fromRoot } from "../../../test/support/paths.js";
 import { decodeLink, encodeLink } from "../src/state/link.ts";
@@ -12,6 +11,7 @@ import {
   drop,
   expectPlan,
   field,
+  findViolations,
   linkFrom,
   linkOf,
   open,
@@ -92,8 +92,7 @@ describe.skipIf(!browserPath)("fine print, in Chromium", () => {
     await settled(page);
     expect(await page.getByRole("alert").count()).toBe(0);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
-    await page.evaluate(axe.source);
-    expect((await page.evaluate("axe.run('.inputs')")).violations).toEqual([]);
+    expect(await findViolations(page, ".inputs")).toEqual([]);
 
     const restored = await open(await linkOf(page));
     expect(await summaries(restored)).toEqual(["renewal $540 · upkeep 120 a year"]);

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { describe, expect, it } from "vitest";
 import { fromRoot } from "../../../test/support/paths.js";
 import { json } from "../../cli/test/run.ts";
@@ -14,6 +13,7 @@ import {
   expectPlan,
   expectRatios,
   field,
+  findViolations,
   linkOf,
   open,
   serveSite,
@@ -214,7 +214,6 @@ describe.skipIf(!browserPath)("the page, in Chromium", () => {
     [1440, "light"],
   ])("has no serious violation and nothing cut off at %d px, %s", async (width, colorScheme) => {
     const page = await open(storedLink(1), { viewport: { width, height: 900 }, colorScheme });
-    await page.evaluate(axe.source);
     const dropped = (name) =>
       drop(page.locator("main"), name, readFileSync(fromRoot(`examples/usage/${name}`)));
     for (const step of [
@@ -227,7 +226,7 @@ describe.skipIf(!browserPath)("the page, in Chromium", () => {
     ]) {
       await step();
       await settled(page);
-      const { violations } = await page.evaluate("axe.run()");
+      const violations = await findViolations(page);
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(serious.map(({ id, nodes }) => `${step}: ${id} ${nodes[0].html}`)).toEqual([]);
       const overflowing = await page

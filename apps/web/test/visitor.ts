@@ -1,6 +1,7 @@
 // What a visitor does to the page, for the browser tests.
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
+import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { json } from "../../cli/test/run.ts";
 import { BLANK, settled, startSite } from "./browser.js";
@@ -61,14 +62,26 @@ export async function open(
 
 export async function drop(target, name, content) {
   const dataTransfer = await target.page().evaluateHandle(
-    ([name, bytes]) => {
+    ([name, text]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      transfer.items.add(
+        new File([Uint8Array.from(atob(text), (char) => char.charCodeAt(0))], name),
+      );
       return transfer;
     },
-    [name, [...Buffer.from(content)]],
+    [name, Buffer.from(content).toString("base64")],
   );
   await target.dispatchEvent("drop", { dataTransfer });
+}
+
+/** What axe finds wrong. It is not asked to describe what is right, which takes longer. */
+export async function findViolations(page, within = "html") {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(
+    (part) => globalThis.axe.run(part, { resultTypes: ["violations"] }),
+    within,
+  );
+  return violations;
 }
 
 export async function download(page, name) {
