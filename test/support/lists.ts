@@ -52,3 +52,12 @@ export function refusalOf(action) {
   }
   throw new Error("It was not refused");
 }
+
+/** Four in five of its spells have only just begun. */
+export const youngHistory = {
+  spells: [
+    { duration: "20 days", count: 19 },
+    { duration: "720 days" },
+    { duration: "2 days", censored: true, count: 80 },
+  ],
+};

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { example, listOf, smallLists } from "../../../test/support/lists.ts";
+import { example, listOf, smallLists, youngHistory } from "../../../test/support/lists.ts";
 import {
   meanOf,
   optTable,
@@ -136,13 +136,6 @@ it("averages a lottery under a guess as the mean of its schedules", () => {
 });
 
 describe("a history", () => {
-  const young = {
-    spells: [
-      { duration: "20 days", count: 19 },
-      { duration: "720 days" },
-      { duration: "2 days", censored: true, count: 80 },
-    ],
-  };
   const monthly = [
     [10, 30],
     [80, 360],
@@ -152,7 +145,7 @@ describe("a history", () => {
     "orders running spells in exact time: %j",
     (pairs) => {
       const list = listOf(pairs);
-      const { hindsight, medianTicks } = resolveForecast(list, young);
+      const { hindsight, medianTicks } = resolveForecast(list, youngHistory);
       expect([list.averageMoney(hindsight), list.describeTicks(medianTicks)]).toEqual([
         "17.5",
         "20 days",

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { example, guessReference, listOf, smallLists } from "../../../test/support/lists.ts";
+import {
+  example,
+  guessReference,
+  listOf,
+  smallLists,
+  youngHistory,
+} from "../../../test/support/lists.ts";
 import {
   meanOf,
   optTable,
@@ -320,13 +326,7 @@ describe("the other use cases", () => {
   });
 
   it("backtest scores cheapest, and is not moved by a useless option", async () => {
-    const history = {
-      spells: [
-        { duration: "20 days", count: 19 },
-        { duration: "720 days" },
-        { duration: "2 days", censored: true, count: 80 },
-      ],
-    };
+    const history = youngHistory;
     const monthly = [
       [10, 30],
       [80, 360],
