@@ -40,7 +40,7 @@ function Pace({ state, change, planning }: InputProps) {
 }
 
 export function UseEditor(props: InputProps) {
-  const { state, change, planning, files } = props;
+  const { state, change, files } = props;
   const { use, visits, usage, expected } = state;
   const field = stateFields(props);
   return (
