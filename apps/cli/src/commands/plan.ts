@@ -19,6 +19,7 @@ import {
   type FormatFlags,
 } from "../flags.ts";
 import { addRecordFlags, commitOption, hasRecord, type RecordFlags } from "../records/flags.ts";
+import { tuneForShortRun } from "../short-run.ts";
 import { printBlocks, printJson, warn } from "../terminal/output.ts";
 import { planBlocks } from "../terminal/plan-view.ts";
 import { showProgress } from "../terminal/progress.ts";
@@ -104,6 +105,7 @@ export function addPlan(program: Command): void {
       ),
     )
     .action(async (path: string, flags: Flags) => {
+      tuneForShortRun();
       const list = await loadList(path, flags);
       if (typeof flags.maxLoss === "string") {
         const maxLoss = typedAmount(flags.maxLoss, "--max-loss", list, {
