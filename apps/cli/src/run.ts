@@ -20,8 +20,11 @@ export async function run(): Promise<void> {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else process.exitCode = reportError(error, currentCommand());
   }
+  // A failed write is reported on the next turn.
+  await new Promise((turned) => setImmediate(turned));
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((flushed) => stream.write("", flushed));
+  }
   // Left to itself, Node would first finish compiling code that will never run.
-  for (const stream of [process.stdout, process.stderr])
-    await new Promise((flushed) => stream.write("", flushed));
   process.exit();
 }

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
 import { folderWith, MAIN, skirental } from "./run.ts";
@@ -77,3 +77,12 @@ it("aligns tables and wraps sentences by what a terminal shows", () => {
   const sentences = stdout.split("\n").filter((line) => !line.startsWith("  "));
   expect(Math.max(...sentences.map((line) => stringWidth(line)))).toBeLessThanOrEqual(88);
 });
+
+it.skipIf(!existsSync("/dev/full"))(
+  "fails on a full disk only if it has something to write there",
+  () => {
+    const statusWith = (redirect) =>
+      spawnSync("sh", ["-c", `"$0" "$1" bounds ${redirect}`, process.execPath, MAIN]).status;
+    expect([">/dev/full", "2>/dev/full"].map(statusWith)).toEqual([1, 0]);
+  },
+);
