@@ -62,7 +62,10 @@ export interface VisitRate {
   readonly months?: readonly number[] | undefined;
 }
 
-/** A commitment or a pass that is already paid for, and that runs out as the day `until` begins. */
+/**
+ * A commitment or a pass that is already paid for, and that runs out as the day `until` begins. A pass
+ * needs no more than that. Usage needs a `count`, or else a `commitment` with its `option` or `term`.
+ */
 export interface Holding {
   readonly until: string;
   /** Its first day. By default it is in force already. */
