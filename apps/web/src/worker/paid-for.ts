@@ -6,8 +6,9 @@ import { optionsOf } from "@skirental/core/internal";
 import {
   attempt,
   calendarUnitIn,
-  invalid,
   formatIso,
+  invalid,
+  LAST_MOMENT,
   parseMoment,
   quote,
   startOfNext,
@@ -22,7 +23,7 @@ interface Purchases {
   readonly until?: string | undefined;
 }
 
-const [FIRST_MOMENT, LAST_MOMENT] = [Date.UTC(1000, 0, 1), Date.UTC(9999, 11, 31)];
+const FIRST_MOMENT = Date.UTC(1000, 0, 1);
 
 /** The first reading that works. If none does, the error is that of `read`. */
 export function orElse<Value>(read: () => Value, other: () => Value): Value {
