@@ -228,7 +228,7 @@ export class ForwardPass {
     const enough = Math.max(0, Math.ceil((this.#horizon - covered) / periods));
     const allowedAfter = (renewals: number) =>
       Math.floor((this.#allowance.at(covered + renewals * periods + 1) - spent) / price);
-    // Little room would be crossed in as little steps.
+    // The loop below advances by the room that is left, which under a tight cap is a period or two.
     if (this.#allowance.neverEases)
       return firstIndex(0, enough, (count) => allowedAfter(count) <= count);
     for (let renewals = 0; renewals < enough;) {
